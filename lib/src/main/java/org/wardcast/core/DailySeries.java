@@ -1,0 +1,110 @@
+package org.wardcast.core;
+
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A number for every day from a start date, without gaps.
+ *
+ * @param name what the numbers are, as a column heading such as {@code icu_admissions}
+ */
+public record DailySeries(String name, LocalDate start, double[] values) {
+  /** Checks that there is at least one day and that every value is a number. */
+  public DailySeries {
+    values = values.clone();
+    if (values.length == 0) {
+      throw InputException.of("The series %s has no days.", name);
+    }
+    for (int t = 0; t < values.length; t++) {
+      if (!Double.isFinite(values[t])) {
+        throw InputException.of("The series %s has no number on %s.", name, start.plusDays(t));
+      }
+    }
+  }
+
+  @Override
+  public double[] values() {
+    return values.clone();
+  }
+
+  /** The number of days. */
+  public int days() {
+    return values.length;
+  }
+
+  /** The last date. */
+  public LocalDate end() {
+    return start.plusDays(values.length - 1L);
+  }
+
+  /** Whether the series has this date. */
+  public boolean covers(LocalDate date) {
+    return !date.isBefore(start) && !date.isAfter(end());
+  }
+
+  /** The value so many days after the start. */
+  public double get(int day) {
+    return values[day];
+  }
+
+  /** The value on a date. */
+  public double on(LocalDate date) {
+    if (!covers(date)) {
+      throw InputException.of("%s runs from %s to %s and has no %s.", name, start, end(), date);
+    }
+    return values[Dates.between(start, date)];
+  }
+
+  /** The value on a date; outside the series, that of its first or last day. */
+  public double nearest(LocalDate date) {
+    return values[Math.max(0, Math.min(values.length - 1, Dates.between(start, date)))];
+  }
+
+  /** The days that the series has from one date to another, both included. */
+  public DailySeries between(LocalDate first, LocalDate last) {
+    LocalDate from = Dates.max(first, start);
+    LocalDate to = Dates.min(last, end());
+    if (to.isBefore(from)) {
+      throw InputException.of(
+          "%s runs from %s to %s and has no days from %s to %s.", name, start, end(), first, last);
+    }
+    int offset = Dates.between(start, from);
+    return new DailySeries(
+        name, from, Arrays.copyOfRange(values, offset, offset + Dates.between(from, to) + 1));
+  }
+
+  /** The series up to and including a date. */
+  public DailySeries until(LocalDate last) {
+    return between(Dates.min(start, last), last);
+  }
+
+  /** The sum over all days. */
+  public double total() {
+    return Arrays.stream(values).sum();
+  }
+
+  /** The same numbers under another name. */
+  public DailySeries withName(String other) {
+    return new DailySeries(other, start, values);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof DailySeries that
+        && name.equals(that.name)
+        && start.equals(that.start)
+        && Arrays.equals(values, that.values);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(name, start, Arrays.hashCode(values));
+  }
+
+  @Override
+  public String toString() {
+    return Text.format("%s: %d days from %s to %s", name, days(), start, end());
+  }
+}

@@ -1,0 +1,111 @@
+package org.wardcast.core;
+
+import org.hipparchus.special.Gamma;
+
+/** Seeded random numbers. Each piece of work takes its own stream, so threads change nothing. */
+public final class Rng {
+  private final java.util.SplittableRandom random;
+
+  private Rng(long seed) {
+    random = new java.util.SplittableRandom(seed);
+  }
+
+  /** The stream for a seed and a position, such as a draw's number. */
+  public static Rng of(long seed, long... position) {
+    long state = new java.util.SplittableRandom(seed).nextLong();
+    for (long p : position) {
+      state = new java.util.SplittableRandom(state + p).nextLong();
+    }
+    return new Rng(state);
+  }
+
+  /** Uniform on [0, 1). */
+  public double uniform() {
+    return random.nextDouble();
+  }
+
+  /** Uniform on [low, high). */
+  public double uniform(double low, double high) {
+    return low + (high - low) * uniform();
+  }
+
+  /** One of 0, ..., bound - 1. */
+  public int integer(int bound) {
+    return (int) (uniform() * bound);
+  }
+
+  /** A position, with chances in proportion to the weights. */
+  public int choose(double... weights) {
+    double left = 0;
+    for (double weight : weights) {
+      left += weight;
+    }
+    left *= uniform();
+    int i = 0;
+    while (i < weights.length - 1 && left >= weights[i]) {
+      left -= weights[i++];
+    }
+    return i;
+  }
+
+  /** Standard normal. */
+  public double normal() {
+    return random.nextGaussian();
+  }
+
+  /** Gamma with mean shape times scale (Marsaglia and Tsang, 2000). */
+  public double gamma(double shape, double scale) {
+    if (shape < 1) {
+      return gamma(shape + 1, scale) * Math.pow(uniform(), 1 / shape);
+    }
+    double d = shape - 1.0 / 3;
+    while (true) {
+      double z = normal();
+      double root = 1 + z / Math.sqrt(9 * d);
+      double v = root * root * root;
+      if (v > 0 && Math.log(uniform()) < z * z / 2 + d * (1 - v + Math.log(v))) {
+        return d * v * scale;
+      }
+    }
+  }
+
+  /**
+   * A Poisson count. Hipparchus builds a distribution for each mean, too slow for a million means;
+   * this is Hörmann's (1993) transformed rejection, and inversion for small means.
+   */
+  public double poisson(double mean) {
+    if (!(mean >= 0 && mean < 1e12)) {
+      return Math.rint(mean); // the noise is below the precision that matters
+    }
+    if (mean < 10) {
+      int k = 0;
+      double p = Math.exp(-mean);
+      for (double left = uniform() - p; left > 0 && p > 0; left -= p) {
+        p *= mean / ++k;
+      }
+      return k;
+    }
+    double b = 0.931 + 2.53 * Math.sqrt(mean);
+    double a = -0.059 + 0.02483 * b;
+    while (true) {
+      double u = uniform() - 0.5;
+      double v = uniform();
+      double s = 0.5 - Math.abs(u);
+      double k = Math.floor((2 * a / s + b) * u + mean + 0.43);
+      if (s >= 0.07 && v <= 0.9277 - 3.6224 / (b - 2)) {
+        return k;
+      }
+      if (k >= 0
+          && (s >= 0.013 || v <= s)
+          && Math.log(v * (1.1239 + 1.1328 / (b - 3.4)) / (a / (s * s) + b))
+              <= k * Math.log(mean) - mean - Gamma.logGamma(k + 1)) {
+        return k;
+      }
+    }
+  }
+
+  /** A count with variance mean + mean^2 / size; an infinite size gives Poisson. */
+  public double negativeBinomial(double mean, double size) {
+    return poisson(Double.isInfinite(size) ? mean : gamma(size, mean / size));
+  }
+}

@@ -1,0 +1,46 @@
+package org.wardcast.core;
+
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+
+/** Numbers and dates as text, the same in every locale. */
+public final class Text {
+  private static final DateTimeFormatter LONG_DATE =
+      DateTimeFormatter.ofPattern("d MMMM uuuu", Locale.ENGLISH);
+
+  private Text() {}
+
+  /** {@link String#format} without the machine's locale. */
+  @SuppressWarnings("AnnotateFormatMethod") // would put Error Prone's annotations in the API
+  public static String format(String format, Object... values) {
+    return String.format(Locale.ROOT, format, values);
+  }
+
+  /** A number for reading: whole from 1,000 on, else at most four significant digits. */
+  public static String number(double x) {
+    return number(x, 4);
+  }
+
+  /** A number for reading, with at most so many significant digits after the whole part. */
+  public static String number(double x, int digits) {
+    if (!Double.isFinite(x)) {
+      return Double.isNaN(x) ? "" : x > 0 ? "infinite" : "-infinite";
+    }
+    if (Math.abs(x) >= Math.pow(10, digits - 1) || x == Math.rint(x)) {
+      return format("%,d", Math.round(x));
+    }
+    var rounded = new java.math.BigDecimal(x).round(new java.math.MathContext(digits));
+    return Math.abs(x) < 1e-5 ? format("%.1e", x) : rounded.stripTrailingZeros().toPlainString();
+  }
+
+  /** A share between 0 and 1 as a whole percentage. */
+  public static String percent(double share) {
+    return Math.round(100 * share) + "%";
+  }
+
+  /** A date in words: 6 January 2021. */
+  public static String date(LocalDate date) {
+    return LONG_DATE.format(date);
+  }
+}

@@ -1,0 +1,52 @@
+package org.wardcast.hospital;
+
+import java.util.Arrays;
+import java.util.List;
+import org.wardcast.core.AgeSeries;
+import org.wardcast.core.ByAge;
+import org.wardcast.core.DailySeries;
+import org.wardcast.core.Delay;
+import org.wardcast.core.InputException;
+
+/**
+ * How infections become admissions and beds. The probabilities that vary, the delay to the ICU and
+ * the stays all go by the day of hospital admission; outside their dates the nearest values hold.
+ *
+ * @param severe the probability that an infection becomes severe enough for hospital
+ * @param admitted the probability of admission, given severe disease
+ * @param icu the probability of ICU, given admission
+ * @param wardAfterIcu the probability of returning to the ward, given ICU
+ * @param incubation from infection to symptom onset
+ * @param onsetToAdmission one for each age group, by the day of onset
+ * @param wardStay of patients who never reach the ICU
+ */
+public record Progression(
+    ByAge severe,
+    AgeSeries admitted,
+    AgeSeries icu,
+    AgeSeries wardAfterIcu,
+    Delay incubation,
+    List<VaryingDelay> onsetToAdmission,
+    VaryingDelay admissionToIcu,
+    VaryingDelay wardStay,
+    VaryingDelay icuStay,
+    VaryingDelay wardStayAfterIcu) {
+
+  /** Checks that the age groups agree and that probabilities lie between 0 and 1. */
+  public Progression {
+    onsetToAdmission = List.copyOf(onsetToAdmission);
+    if (onsetToAdmission.size() != severe.groups().size()) {
+      throw InputException.of(
+          "Each age group (%s) needs a delay from onset to admission.", severe.groups());
+    }
+    for (AgeSeries p : List.of(AgeSeries.constant(severe), admitted, icu, wardAfterIcu)) {
+      severe.groups().requireSame(p.groups(), p.get(0).name());
+      for (DailySeries series : p.series()) {
+        if (Arrays.stream(series.values()).anyMatch(v -> v < 0 || v > 1)) {
+          throw InputException.of(
+              "%s must lie between 0 and 1; write 0.05 for 5%%.", series.name());
+        }
+      }
+    }
+  }
+}

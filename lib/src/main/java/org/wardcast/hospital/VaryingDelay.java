@@ -1,0 +1,26 @@
+package org.wardcast.hospital;
+
+import java.time.LocalDate;
+import org.wardcast.core.DailySeries;
+import org.wardcast.core.Delay;
+
+/**
+ * A negative binomial delay that depends on the day on which it starts. Outside the dates given,
+ * the nearest values hold.
+ *
+ * @param mean in days
+ * @param size the dispersion: the variance is mean + mean^2 / size
+ */
+public record VaryingDelay(DailySeries mean, DailySeries size) {
+  /** The same delay on every date. */
+  public static VaryingDelay constant(double meanDays, double size) {
+    return new VaryingDelay(
+        new DailySeries("mean", LocalDate.EPOCH, new double[] {meanDays}),
+        new DailySeries("size", LocalDate.EPOCH, new double[] {size}));
+  }
+
+  /** The delay that starts on a date, on 0..maxDays. */
+  public Delay on(LocalDate date, int maxDays) {
+    return Delay.negativeBinomial(mean.nearest(date), size.nearest(date), maxDays);
+  }
+}

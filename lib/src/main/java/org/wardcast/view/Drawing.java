@@ -1,0 +1,323 @@
+package org.wardcast.view;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.knowm.xchart.BitmapEncoder;
+import org.knowm.xchart.HeatMapChart;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
+import org.knowm.xchart.internal.chartpart.Chart;
+import org.knowm.xchart.style.AxesChartStyler;
+import org.knowm.xchart.style.Styler;
+import org.knowm.xchart.style.lines.SeriesLines;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+import org.wardcast.core.Text;
+import org.wardcast.view.Figure.Layer;
+import org.wardcast.view.Figure.Mark;
+
+/** Turns a figure into an XChart chart in the one style. */
+final class Drawing {
+  /** Okabe and Ito's colours, which colour-blind readers can tell apart, and two of Tol's. */
+  private static final int[] PALETTE = {
+    0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x332288, 0x999933, 0x882255
+  };
+
+  private static final Color INK = new Color(0x222222);
+  private static final Color GREY = new Color(0x777777);
+  private static final BasicStroke DASHES =
+      new BasicStroke(1.5f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {6, 4}, 0);
+
+  private final Figure figure;
+  private final XYChart chart = new XYChart(860, 400);
+  private final Map<String, Color> colours = new HashMap<>();
+  private final Set<String> inLegend = new HashSet<>();
+  private int coloursUsed;
+
+  private Drawing(Figure figure) {
+    this.figure = figure;
+  }
+
+  static Chart<?, ?> chart(Figure figure) {
+    return figure.layers.stream().anyMatch(layer -> layer.mark() == Mark.CELLS)
+        ? heatMap(figure)
+        : new Drawing(figure).draw();
+  }
+
+  static byte[] png(Chart<?, ?> chart) {
+    try {
+      return BitmapEncoder.getBitmapBytes(chart, BitmapEncoder.BitmapFormat.PNG);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static void style(Chart<?, ?> chart, AxesChartStyler style, Figure.Axes axes) {
+    String title = axes.title();
+    chart.setTitle(
+        title.isEmpty() ? "" : Character.toUpperCase(title.charAt(0)) + title.substring(1));
+    chart.setXAxisTitle(axes.xLabel());
+    chart.setYAxisTitle(axes.yLabel());
+    var font = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
+    style.setChartTitleFont(font.deriveFont(Font.BOLD, 15));
+    style.setLegendFont(font).setLegendBorderColor(Color.WHITE);
+    style.setChartBackgroundColor(Color.WHITE).setChartFontColor(INK).setPlotBorderVisible(false);
+    style.setAxisTitleFont(font).setAxisTickLabelsFont(font).setLocale(Locale.ENGLISH);
+    style.setPlotGridLinesColor(new Color(0xE6E6E6)).setPlotGridLinesStroke(new BasicStroke(1));
+  }
+
+  private static HeatMapChart heatMap(Figure figure) {
+    var chart = new HeatMapChart(640, 480);
+    style(chart, chart.getStyler(), figure.axes);
+    var cells = new ArrayList<Number[]>();
+    for (int i = 0; i < figure.layers.size(); i++) {
+      double[] column = figure.layers.get(i).y();
+      for (int j = 0; j < column.length; j++) {
+        cells.add(new Number[] {i, j, column[j]});
+      }
+    }
+    chart.addSeries("value", figure.axes.categories(), figure.axes.categories(), cells);
+    chart.getStyler().setShowValue(true).setHeatMapValueDecimalPattern("0.0#").setMin(0);
+    chart
+        .getStyler()
+        .setRangeColors(new Color[] {Color.WHITE, new Color(0x56B4E9), new Color(0x2A8CCB)});
+    chart.getStyler().setValueFont(new Font(Font.SANS_SERIF, Font.PLAIN, 12));
+    chart.getStyler().setPlotContentSize(1).setLegendVisible(false);
+    return chart;
+  }
+
+  private XYChart draw() {
+    var style = chart.getStyler();
+    style(chart, style, figure.axes);
+    double[] x =
+        figure.layers.stream().flatMapToDouble(l -> Arrays.stream(l.x())).sorted().toArray();
+    double[] y =
+        figure.layers.stream()
+            .flatMapToDouble(l -> DoubleStream.concat(Arrays.stream(l.y()), Arrays.stream(l.top())))
+            .filter(this::drawable)
+            .sorted()
+            .toArray();
+    boolean padded = !figure.axes.categories().isEmpty() || !labelsOf(Mark.BARS).isEmpty();
+    double left = x.length == 0 ? 0 : x[0] - (padded ? 0.5 : 0);
+    double right = x.length == 0 ? 1 : Math.max(x[x.length - 1] + (padded ? 0.5 : 0), left + 1e-9);
+    double bottom = y.length == 0 ? 1 : figure.logarithmic ? y[0] : Math.min(0, y[0]);
+    double top = y.length == 0 ? 2 : Math.min(figure.ceiling, y[y.length - 1]);
+    top = top > bottom ? top : bottom + 1;
+    for (Layer layer : figure.layers) {
+      colour(layer);
+    }
+    // Bands and bars first, so that lines and dots lie on top.
+    for (Layer layer :
+        figure.layers.stream()
+            .sorted(Comparator.comparing(l -> l.mark() != Mark.BAND && l.mark() != Mark.BARS))
+            .toList()) {
+      switch (layer.mark()) {
+        case UPRIGHT ->
+            add(layer, new double[] {layer.x()[0], layer.x()[0]}, new double[] {bottom, top});
+        case LEVEL ->
+            add(layer, new double[] {left, right}, new double[] {layer.y()[0], layer.y()[0]});
+        case BAND -> addBand(layer, bottom, top);
+        case BARS, WHISKERS -> addColumns(layer, bottom);
+        default -> add(layer, shifted(layer), layer.y());
+      }
+    }
+    if (chart.getSeriesMap().isEmpty()) {
+      add(
+          new Layer(Mark.LEVEL, "", x, y, y),
+          new double[] {left, right},
+          new double[] {bottom, bottom});
+    }
+    style.setXAxisMin(left).setXAxisMax(right).setYAxisMin(bottom).setYAxisMax(top);
+    style.setYAxisLogarithmic(figure.logarithmic).setPlotContentSize(0.96);
+    style.setMarkerSize(x.length > 900 ? 4 : 6);
+    style.setyAxisTickLabelsFormattingFunction(Text::number);
+    style.setLegendPosition(Styler.LegendPosition.OutsideE);
+    style.setLegendVisible(
+        inLegend.size() > 1
+            || !labelsOf(Mark.BAND).isEmpty()
+            || !labelsOf(Mark.WHISKERS).isEmpty());
+    labelBottomAxis(right - left);
+    return chart;
+  }
+
+  private void labelBottomAxis(double span) {
+    var style = chart.getStyler();
+    List<String> names = figure.axes.categories();
+    if (figure.axes.dates()) {
+      var format = DateTimeFormatter.ofPattern("d MMM uu", Locale.ENGLISH);
+      style.setXAxisTitleVisible(false).setXAxisTickMarkSpacingHint(span < 8 ? 200 : 95);
+      style.setxAxisTickLabelsFormattingFunction(
+          day -> LocalDate.ofEpochDay(Math.round(day)).format(format));
+    } else if (!names.isEmpty()) {
+      style
+          .setPlotGridVerticalLinesVisible(false)
+          .setXAxisTickMarkSpacingHint(Math.max(20, 450 / names.size()));
+      style.setXAxisLabelRotation(String.join("", names).length() > 70 ? 30 : 0);
+      // XChart refuses equal labels, so the ticks between categories get blanks of unequal width.
+      style.setxAxisTickLabelsFormattingFunction(
+          at ->
+              Math.abs(at - Math.rint(at)) < 1e-6 && at > -0.5 && at < names.size() - 0.5
+                  ? names.get((int) Math.rint(at))
+                  : "\u200b".repeat(1 + Math.floorMod(Math.round(at * 20), 41)));
+    } else {
+      style.setxAxisTickLabelsFormattingFunction(Text::number);
+    }
+  }
+
+  private boolean drawable(double y) {
+    return Double.isFinite(y) && (!figure.logarithmic || y > 0);
+  }
+
+  private List<String> labelsOf(Mark mark) {
+    return figure.layers.stream()
+        .filter(l -> l.mark() == mark)
+        .map(Layer::label)
+        .distinct()
+        .toList();
+  }
+
+  /** The first set of observations is black, guides are grey, all else takes the next colour. */
+  private Color colour(Layer layer) {
+    return colours.computeIfAbsent(
+        layer.label(),
+        label ->
+            switch (layer.mark()) {
+              case UPRIGHT, LEVEL -> GREY;
+              case CIRCLES -> INK;
+              default ->
+                  layer.mark() == Mark.POINTS
+                          && labelsOf(Mark.POINTS).stream()
+                              .filter(
+                                  l ->
+                                      !labelsOf(Mark.WHISKERS).contains(l)
+                                          && !labelsOf(Mark.LINE).contains(l))
+                              .findFirst()
+                              .equals(Optional.of(label))
+                      ? INK
+                      : new Color(PALETTE[coloursUsed++ % PALETTE.length]);
+            });
+  }
+
+  /** Sets of bars, or of dots with whiskers, share the room around each x. */
+  private double[] shifted(Layer layer) {
+    List<String> sets = labelsOf(layer.mark() == Mark.BARS ? Mark.BARS : Mark.WHISKERS);
+    int set = sets.indexOf(layer.label());
+    double room = layer.mark() == Mark.BARS ? 0.8 : 0.5;
+    double shift = set < 0 ? 0 : room * ((set + 0.5) / sets.size() - 0.5);
+    return Arrays.stream(layer.x()).map(at -> at + shift).toArray();
+  }
+
+  private void addBand(Layer layer, double bottom, double top) {
+    int n = layer.x().length;
+    double[] x = new double[2 * n];
+    double[] y = new double[2 * n];
+    Arrays.setAll(x, i -> layer.x()[i < n ? i : 2 * n - 1 - i]);
+    Arrays.setAll(
+        y, i -> Math.min(top, Math.max(bottom, i < n ? layer.y()[i] : layer.top()[2 * n - 1 - i])));
+    add(layer, x, y);
+  }
+
+  private void addColumns(Layer layer, double bottom) {
+    double[] x = shifted(layer);
+    for (int i = 0; i < x.length; i++) {
+      double y = layer.y()[i];
+      if (layer.mark() == Mark.WHISKERS) {
+        add(layer, new double[] {x[i], x[i]}, new double[] {Math.max(bottom, y), layer.top()[i]});
+      } else if (drawable(y)) {
+        double half = 0.38 / labelsOf(Mark.BARS).size();
+        double base = Math.max(0, bottom);
+        add(
+            layer,
+            new double[] {x[i] - half, x[i] - half, x[i] + half, x[i] + half},
+            new double[] {base, y, y, base});
+      }
+    }
+  }
+
+  private void add(Layer layer, double[] x, double[] y) {
+    int[] kept = IntStream.range(0, y.length).filter(i -> drawable(y[i])).toArray();
+    if (kept.length == 0) {
+      return;
+    }
+    Mark mark = layer.mark();
+    String name = legendText(layer);
+    boolean listed = !name.isEmpty() && inLegend.add(name);
+    XYSeries series =
+        chart.addSeries(
+            listed ? name : "\0" + chart.getSeriesMap().size(),
+            Arrays.stream(kept).mapToDouble(i -> x[i]).toArray(),
+            Arrays.stream(kept).mapToDouble(i -> y[i]).toArray());
+    Color colour = colour(layer);
+    series.setShowInLegend(listed);
+    series.setMarker(SeriesMarkers.NONE).setMarkerColor(colour).setLineColor(colour);
+    series.setLineStyle(new BasicStroke(2, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND));
+    switch (mark) {
+      case POINTS, CIRCLES -> {
+        series.setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter);
+        series.setMarker(mark == Mark.POINTS ? SeriesMarkers.CIRCLE : new Ring());
+      }
+      case BAND, BARS -> {
+        series
+            .setXYSeriesRenderStyle(XYSeriesRenderStyle.PolygonArea)
+            .setLineStyle(SeriesLines.NONE);
+        series.setFillColor(
+            new Color(
+                colour.getRed(),
+                colour.getGreen(),
+                colour.getBlue(),
+                mark == Mark.BAND ? 55 : 200));
+      }
+      case DASHED, UPRIGHT, LEVEL -> series.setLineStyle(DASHES);
+      default -> {}
+    }
+  }
+
+  private String legendText(Layer layer) {
+    String label = layer.label();
+    if (layer.mark() == Mark.BAND) {
+      // A second band over the same days is the inner one of a fan.
+      long nested =
+          figure.layers.stream()
+              .filter(
+                  l ->
+                      l.mark() == Mark.BAND
+                          && l.label().equals(label)
+                          && Arrays.equals(l.x(), layer.x()))
+              .count();
+      return nested > 1
+          ? "50% and 95% intervals"
+          : labelsOf(Mark.BAND).indexOf(label) == 0
+              ? "95% interval" + (labelsOf(Mark.BAND).size() > 1 ? "s" : "")
+              : "";
+    }
+    return layer.mark() == Mark.WHISKERS && labelsOf(Mark.WHISKERS).indexOf(label) == 0
+        ? "95% interval"
+        : layer.mark() == Mark.WHISKERS ? "" : label;
+  }
+
+  /** XChart has no open circle. */
+  private static final class Ring extends org.knowm.xchart.style.markers.Marker {
+    @Override
+    public void paint(java.awt.Graphics2D g, double x, double y, int size) {
+      g.setStroke(new BasicStroke(1.1f));
+      g.draw(new java.awt.geom.Ellipse2D.Double(x - size / 2.0, y - size / 2.0, size, size));
+    }
+  }
+}

@@ -1,0 +1,158 @@
+package org.wardcast.view;
+
+import java.util.Base64;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.wardcast.core.AgeSeries;
+import org.wardcast.core.ByAge;
+import org.wardcast.core.DailySeries;
+import org.wardcast.core.Delay;
+import org.wardcast.core.GenerationInterval;
+import org.wardcast.core.Quantiles;
+import org.wardcast.core.Text;
+import tech.tablesaw.api.DateColumn;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+
+/** Values as HTML that needs no script, style sheet or network. Users' text stays text. */
+public final class Html {
+  private static final int MAX_ROWS = 30;
+  private static final int END_ROWS = 6;
+
+  private Html() {}
+
+  /** The HTML of a result, chart, table or core value; nothing for any other object. */
+  public static Optional<String> of(Object value) {
+    if (value instanceof Result r) {
+      return Optional.of(view(r.summary(), r.chart(), r.table()) + list(r.notes()));
+    } else if (value instanceof Figure figure) {
+      return Optional.of(figure(figure));
+    } else if (value instanceof org.knowm.xchart.internal.chartpart.Chart<?, ?> chart) {
+      return Optional.of(image(Drawing.png(chart), chart.getTitle()));
+    } else if (value instanceof Table table) {
+      return Optional.of(table(table));
+    } else if (value instanceof Column<?> column) {
+      return Optional.of(table(Table.create(column.name(), column)));
+    } else if (value instanceof DailySeries series) {
+      return Optional.of(view(series, Figure.of(series), Tables.of(series)));
+    } else if (value instanceof AgeSeries series) {
+      return Optional.of(view(series, Figure.of(series), Tables.of(series)));
+    } else if (value instanceof ByAge values) {
+      return Optional.of(view(values, Figure.of(values), Tables.of(values)));
+    } else if (value instanceof Quantiles quantiles) {
+      return Optional.of(table(Tables.of(quantiles)));
+    } else if (value instanceof Delay delay) {
+      return Optional.of(paragraph(delay + ".") + figure(Figure.of("Delay", delay)));
+    } else if (value instanceof GenerationInterval g) {
+      return Optional.of(paragraph(g + ".") + figure(Figure.of("Generation interval", g.delay())));
+    }
+    return Optional.empty();
+  }
+
+  private static String view(Object words, Figure figure, Table table) {
+    return paragraph(words.toString()) + figure(figure) + folded("Table", table(table));
+  }
+
+  /** Text with nothing left that HTML, or a notebook's formula renderer, would act on. */
+  public static String escape(String text) {
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;")
+        .replace("'", "&#39;");
+  }
+
+  /** A paragraph of plain text. */
+  public static String paragraph(String text) {
+    return "<p class=\"tex2jax_ignore\">" + escape(text) + "</p>";
+  }
+
+  /** A list of plain texts; nothing if there are none. */
+  public static String list(List<String> items) {
+    return items.isEmpty()
+        ? ""
+        : items.stream()
+            .map(item -> "<li>" + escape(item) + "</li>")
+            .collect(Collectors.joining("", "<ul class=\"tex2jax_ignore\">", "</ul>"));
+  }
+
+  private static String folded(String label, String html) {
+    return "<details><summary style=\"display:list-item;cursor:pointer\">"
+        + label
+        + "</summary>"
+        + html
+        + "</details>";
+  }
+
+  /** An embedded picture with its alternative text. */
+  public static String figure(Figure figure) {
+    return image(figure.png(), figure.altText());
+  }
+
+  private static String image(byte[] png, String altText) {
+    return Text.format(
+        "<img style=\"max-width:100%%;height:auto\" alt=\"%s\" src=\"data:image/png;base64,%s\">",
+        escape(altText), Base64.getEncoder().encodeToString(png));
+  }
+
+  /** A table with rounded numbers; of a long one, the first and last rows. */
+  public static String table(Table table) {
+    return table(table, MAX_ROWS);
+  }
+
+  /** A table that is shortened only beyond so many rows. */
+  public static String table(Table table, int maxRows) {
+    var html = new StringBuilder("<div class=\"tex2jax_ignore\" style=\"overflow-x:auto\"><table>");
+    html.append("<caption style=\"text-align:left;caption-side:top\">")
+        .append(escape(Objects.toString(table.name(), "")))
+        .append("</caption><thead><tr>");
+    for (Column<?> column : table.columns()) {
+      html.append(cell("th", column, column.name()));
+    }
+    html.append("</tr></thead><tbody>");
+    int rows = table.rowCount();
+    for (int r = 0; r < rows; r++) {
+      html.append("<tr>");
+      if (rows > maxRows && r == END_ROWS) {
+        html.append(
+            Text.format(
+                "<td colspan=\"%d\" style=\"text-align:center\">… %,d rows in all …</td></tr><tr>",
+                table.columnCount(), rows));
+        r = Math.max(r, rows - END_ROWS);
+      }
+      for (Column<?> column : table.columns()) {
+        html.append(cell("td", column, text(column, r)));
+      }
+      html.append("</tr>");
+    }
+    return html.append("</tbody></table></div>").toString();
+  }
+
+  private static String cell(String tag, Column<?> column, String text) {
+    String side = column instanceof tech.tablesaw.api.NumericColumn<?> ? "right" : "left";
+    String wrap = column instanceof DateColumn ? ";white-space:nowrap" : "";
+    return "<"
+        + tag
+        + " style=\"text-align:"
+        + side
+        + wrap
+        + "\">"
+        + escape(text)
+        + "</"
+        + tag
+        + ">";
+  }
+
+  private static String text(Column<?> column, int row) {
+    if (column.isMissing(row)) {
+      return "";
+    }
+    // Five digits, so that log-likelihoods and AICs in the thousands still differ.
+    return column instanceof DoubleColumn numbers
+        ? Text.number(numbers.getDouble(row), Math.abs(numbers.getDouble(row)) < 100 ? 4 : 5)
+        : String.valueOf(column.get(row));
+  }
+}
