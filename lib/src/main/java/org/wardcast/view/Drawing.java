@@ -99,7 +99,7 @@ final class Drawing {
         .getStyler()
         .setRangeColors(new Color[] {Color.WHITE, new Color(0x56B4E9), new Color(0x2A8CCB)});
     chart.getStyler().setValueFont(new Font(Font.SANS_SERIF, Font.PLAIN, 12));
-    chart.getStyler().setPlotContentSize(1).setLegendVisible(false);
+    chart.getStyler().setPlotContentSize(1);
     return chart;
   }
 

@@ -1,0 +1,88 @@
+package org.wardcast.transmission;
+
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.wardcast.contacts.Regime;
+import org.wardcast.core.AgeGroups;
+import org.wardcast.core.Dates;
+import org.wardcast.core.InputException;
+import org.wardcast.core.Text;
+import org.wardcast.view.Tables;
+import tech.tablesaw.api.Table;
+
+/**
+ * Which regime of contacts holds when. The first date is the first simulated day, and the last
+ * regime goes on for ever.
+ *
+ * @param periods the regimes by their first day; a regime may follow itself, to allow a change
+ *     point on that day
+ */
+public record Timeline(NavigableMap<LocalDate, Regime> periods) {
+  /** Checks that all regimes have the same age groups. */
+  public Timeline {
+    periods = Collections.unmodifiableNavigableMap(new TreeMap<>(periods));
+    if (periods.isEmpty()) {
+      throw new InputException("The timeline is empty. Give at least a first date and its regime.");
+    }
+    AgeGroups groups = periods.firstEntry().getValue().mean().population().groups();
+    for (Regime regime : periods.values()) {
+      groups.requireSame(regime.mean().population().groups(), "regime " + regime.name());
+    }
+  }
+
+  /** A timeline that starts on a date such as "2020-02-13". */
+  public static Timeline starting(String date, Regime regime) {
+    return new Timeline(new TreeMap<>(Map.of(Dates.parse(date), regime)));
+  }
+
+  /** This timeline up to a date, and the regime from that date on. */
+  public Timeline from(String date, Regime regime) {
+    return from(Dates.parse(date), regime);
+  }
+
+  /** This timeline up to a date, and the regime from that date on. */
+  public Timeline from(LocalDate date, Regime regime) {
+    if (date.isBefore(start())) {
+      throw InputException.of("%s lies before the start of the timeline, %s.", date, start());
+    }
+    var changed = new TreeMap<>(periods.headMap(date, false));
+    changed.put(date, regime);
+    return new Timeline(changed);
+  }
+
+  /** This timeline without the changes after a date. */
+  public Timeline until(LocalDate last) {
+    return new Timeline(periods.headMap(Dates.max(last, start()), true));
+  }
+
+  /** The first simulated day. */
+  public LocalDate start() {
+    return periods.firstKey();
+  }
+
+  /** The regime on a date; before the start, the first. */
+  public Regime on(LocalDate date) {
+    return periods.floorEntry(Dates.max(date, start())).getValue();
+  }
+
+  /** The dates on which a new period begins. */
+  public List<LocalDate> transitions() {
+    return List.copyOf(periods.tailMap(start(), false).keySet());
+  }
+
+  /** A row for each period. */
+  public Table table() {
+    var rows = Tables.named("Timeline", "start_date", "regime");
+    periods.forEach((date, regime) -> rows.add(date, regime.name()));
+    return rows.build();
+  }
+
+  @Override
+  public String toString() {
+    return Text.format("A timeline of %d periods from %s", periods.size(), Text.date(start()));
+  }
+}

@@ -1,0 +1,385 @@
+package org.wardcast.transmission;
+
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.wardcast.core.AgeGroups;
+import org.wardcast.core.ByAge;
+import org.wardcast.core.DailySeries;
+import org.wardcast.core.Dates;
+import org.wardcast.core.GenerationInterval;
+import org.wardcast.core.InputException;
+import org.wardcast.core.Text;
+import org.wardcast.numerics.Perron;
+import org.wardcast.view.Figure;
+import org.wardcast.view.Result;
+import org.wardcast.view.Tables;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/**
+ * The age-structured SEEIIR model: a timeline of contacts, susceptibility and infectivity by age,
+ * and transmissibility over time. Vaccination, waning, variants and season are optional parts.
+ */
+public final class TransmissionModel implements Result {
+  // Set only on a fresh copy, by the with... methods.
+  Timeline timeline;
+  ByAge susceptibility;
+  @Nullable ByAge infectivity;
+  ByAge immune;
+  double stageRate = 0.875;
+  GenerationInterval generationInterval;
+  double initialInfections = 1;
+  @Nullable DailySeries transmissibility;
+  double r0 = 2;
+  Map<String, Multiplier> multipliers = Map.of();
+  @Nullable Vaccination vaccination;
+  NavigableMap<LocalDate, Waning> waning = new TreeMap<>(Map.of(LocalDate.MIN, Waning.NONE));
+  double eta = 1;
+
+  private TransmissionModel(Timeline timeline, GenerationInterval generationInterval) {
+    this.timeline = timeline;
+    this.generationInterval = generationInterval;
+    AgeGroups groups = timeline.on(timeline.start()).mean().population().groups();
+    susceptibility = ByAge.constant("susceptibility", groups, 1);
+    immune = ByAge.constant("immune", groups, 0);
+  }
+
+  /**
+   * A model with R0 = 2, a generation interval of 4 days, and no differences by age but contacts.
+   */
+  public static TransmissionModel of(Timeline timeline) {
+    return new TransmissionModel(timeline, GenerationInterval.ofStages(0.875));
+  }
+
+  private TransmissionModel with(Consumer<TransmissionModel> change) {
+    var copy = new TransmissionModel(timeline, generationInterval);
+    copy.susceptibility = susceptibility;
+    copy.infectivity = infectivity;
+    copy.immune = immune;
+    copy.stageRate = stageRate;
+    copy.initialInfections = initialInfections;
+    copy.transmissibility = transmissibility;
+    copy.r0 = r0;
+    copy.multipliers = multipliers;
+    copy.vaccination = vaccination;
+    copy.waning = waning;
+    copy.eta = eta;
+    change.accept(copy);
+    return copy;
+  }
+
+  /** With another timeline. */
+  public TransmissionModel withTimeline(Timeline other) {
+    population()
+        .groups()
+        .requireSame(other.on(other.start()).mean().population().groups(), "the timeline");
+    return with(m -> m.timeline = other);
+  }
+
+  /** With a relative susceptibility by age; unless that is set, it is the infectivity too. */
+  public TransmissionModel withSusceptibility(ByAge relative) {
+    return with(m -> m.susceptibility = checked(relative, Double.MAX_VALUE, true));
+  }
+
+  /** With a relative infectivity by age. */
+  public TransmissionModel withInfectivity(ByAge relative) {
+    return with(m -> m.infectivity = checked(relative, Double.MAX_VALUE, true));
+  }
+
+  /** With a share (0 to 1) of each age group immune at the start. */
+  public TransmissionModel withImmune(ByAge shares) {
+    return with(m -> m.immune = checked(shares, 1, false));
+  }
+
+  /** With each of the four stages left at a rate γ per day: the mean generation is 3.5 / γ days. */
+  public TransmissionModel withStageRate(double gamma) {
+    GenerationInterval interval = GenerationInterval.ofStages(gamma);
+    return with(
+        m -> {
+          m.stageRate = gamma;
+          m.generationInterval = interval;
+        });
+  }
+
+  /** With any generation interval; the differential equations take stages with the same mean. */
+  public TransmissionModel withGenerationInterval(GenerationInterval interval) {
+    return with(
+        m -> {
+          m.stageRate = 3.5 / interval.mean();
+          m.generationInterval = interval;
+        });
+  }
+
+  /** With so many infections a day in every age group on the days before the start. */
+  public TransmissionModel withInitialInfections(double perDay) {
+    double smallest = Arrays.stream(population().values()).min().orElseThrow();
+    return with(
+        m ->
+            m.initialInfections =
+                within("The initial infections", perDay, smallest * stageRate / 4));
+  }
+
+  /** With the one transmissibility that gives this basic reproduction number on the first day. */
+  public TransmissionModel withR0(double basic) {
+    return with(
+        m -> {
+          m.r0 = within("R0", basic, 100);
+          m.transmissibility = null;
+        });
+  }
+
+  /** With transmissibility β by day; outside the series its nearest value holds. */
+  public TransmissionModel withTransmissibility(DailySeries beta) {
+    within("Transmissibility", Arrays.stream(beta.values()).min().orElseThrow(), Double.MAX_VALUE);
+    return with(m -> m.transmissibility = beta);
+  }
+
+  /** With a factor on transmission, in place of any with this name ("season", "variants"). */
+  public TransmissionModel withMultiplier(String name, Multiplier multiplier) {
+    var all = new TreeMap<>(multipliers);
+    all.put(name, multiplier);
+    return with(m -> m.multipliers = Collections.unmodifiableMap(all));
+  }
+
+  /** With a vaccination programme. */
+  public TransmissionModel withVaccination(Vaccination programme) {
+    population().groups().requireSame(programme.population().groups(), "the vaccinations");
+    return with(m -> m.vaccination = programme);
+  }
+
+  /** Without any vaccination. */
+  public TransmissionModel withoutVaccination() {
+    return with(m -> m.vaccination = null);
+  }
+
+  /** With waning throughout. */
+  public TransmissionModel withWaning(Waning rates) {
+    return withWaning(LocalDate.MIN, rates);
+  }
+
+  /** With other waning from a date on. */
+  public TransmissionModel withWaning(LocalDate from, Waning rates) {
+    var changed = new TreeMap<>(waning.headMap(from, false));
+    changed.put(from, rates);
+    return with(m -> m.waning = changed);
+  }
+
+  /** With infections from R_H passing on η times as much as those from S. */
+  public TransmissionModel withRelativeInfectiousness(double relative) {
+    return with(m -> m.eta = within("The relative infectiousness", relative, 10));
+  }
+
+  private ByAge checked(ByAge values, double most, boolean somePositive) {
+    population().groups().requireSame(values.groups(), values.name());
+    Arrays.stream(values.values()).forEach(v -> within(values.name(), v, most));
+    if (somePositive && values.total() == 0) {
+      throw InputException.of(
+          "%s is 0 in every age group, so nobody can be infected.", values.name());
+    }
+    return values;
+  }
+
+  private static double within(String what, double value, double most) {
+    if (!(value >= 0 && value <= most)) {
+      throw InputException.of(
+          "%s must be 0 or more%s, not %s.",
+          what, most == Double.MAX_VALUE ? "" : " and at most " + Text.number(most), value);
+    }
+    return value;
+  }
+
+  /** The persons in each age group. */
+  public ByAge population() {
+    return timeline.on(timeline.start()).mean().population();
+  }
+
+  /** The regimes over time. */
+  public Timeline timeline() {
+    return timeline;
+  }
+
+  /** The relative susceptibility by age. */
+  public ByAge susceptibility() {
+    return susceptibility;
+  }
+
+  /** The relative infectivity by age. */
+  public ByAge infectivity() {
+    return infectivity == null ? susceptibility : infectivity;
+  }
+
+  /** The generation interval of the daily equation. */
+  public GenerationInterval generationInterval() {
+    return generationInterval;
+  }
+
+  /** The factors on transmission, by name. */
+  public Map<String, Multiplier> multipliers() {
+    return multipliers;
+  }
+
+  /** The vaccination programme, if there is one. */
+  public Optional<Vaccination> vaccination() {
+    return Optional.ofNullable(vaccination);
+  }
+
+  /** The waning on a date. */
+  public Waning waning(LocalDate date) {
+    return waning.floorEntry(date).getValue();
+  }
+
+  /** Transmissibility β on a date, without the multipliers. */
+  public double transmissibility(LocalDate date) {
+    return transmissibility != null
+        ? transmissibility.nearest(date)
+        : r0 / (leadingEigenvalue(timeline.start()) * multiplier(timeline.start(), 1)[0]);
+  }
+
+  /** The leading eigenvalue of the next-generation matrix on a date, for β = 1 and no immunity. */
+  public double leadingEigenvalue(LocalDate date) {
+    return Perron.value(
+        NextGeneration.matrix(timeline.on(date).mean(), susceptibility, infectivity()));
+  }
+
+  /** The reproduction number on a date if nobody were immune. */
+  public double reproductionNumber(LocalDate date) {
+    return transmissibility(date) * multiplier(date, 1)[0] * leadingEigenvalue(date);
+  }
+
+  /** The basic reproduction number: that of the first day, without immunity. */
+  public double r0() {
+    return reproductionNumber(timeline.start());
+  }
+
+  /** The infections in each age group (rows) caused by one case in each (columns) at the start. */
+  public Table nextGenerationMatrix() {
+    double[][] k =
+        NextGeneration.matrix(timeline.on(timeline.start()).mean(), susceptibility, infectivity());
+    double scale = r0() / Perron.value(k);
+    List<String> labels = population().groups().labels();
+    Table table =
+        Table.create("Infections caused by one case", StringColumn.create("infected", labels));
+    for (int j = 0; j < k.length; j++) {
+      int column = j;
+      table.addColumns(
+          DoubleColumn.create(
+              "by " + labels.get(j), Arrays.stream(k).mapToDouble(row -> scale * row[column])));
+    }
+    return table;
+  }
+
+  /** The product of the multipliers on each of so many days. */
+  double[] multiplier(LocalDate first, int days) {
+    double[] product = new double[days];
+    Arrays.fill(product, 1);
+    for (Multiplier multiplier : multipliers.values()) {
+      DailySeries factor = multiplier.between(first, first.plusDays(days - 1L));
+      Arrays.setAll(product, t -> product[t] * factor.get(t));
+    }
+    return product;
+  }
+
+  /** Transmissibility on each of so many days from the start. */
+  double[] beta(int days) {
+    double constant = transmissibility(timeline.start());
+    return IntStream.range(0, days)
+        .mapToDouble(
+            t ->
+                transmissibility == null
+                    ? constant
+                    : transmissibility(timeline.start().plusDays(t)))
+        .toArray();
+  }
+
+  /** Runs the daily renewal equation for so many days. */
+  public Epidemic simulate(int days) {
+    return new Renewal(this, days).run(initialInfections, beta(days)).epidemic();
+  }
+
+  /** Solves the differential equations for so many days. */
+  public Epidemic solve(int days) {
+    return new Equations(this, days).solve();
+  }
+
+  @Override
+  public String summary() {
+    return Text.format(
+        "A model of %s people in %d age groups from %s, with R0 = %s and a mean generation interval of %s days.",
+        Text.number(population().total()),
+        population().groups().size(),
+        Text.date(timeline.start()),
+        Text.number(r0(), 3),
+        Text.number(generationInterval.mean(), 2));
+  }
+
+  /**
+   * Each period's transmission against the first: from contacts alone, and with β and multipliers.
+   */
+  @Override
+  public Table table() {
+    var rows =
+        Tables.named(
+            "Transmission by period",
+            "start_date",
+            "regime",
+            "transmissibility",
+            "r_no_immunity",
+            "relative_contacts_only",
+            "relative_transmission");
+    double first = leadingEigenvalue(timeline.start());
+    timeline
+        .periods()
+        .forEach(
+            (date, regime) ->
+                rows.add(
+                    date,
+                    regime.name(),
+                    transmissibility(date),
+                    reproductionNumber(date),
+                    leadingEigenvalue(date) / first,
+                    r0 == 0 ? 0 : reproductionNumber(date) / r0()));
+    return rows.build();
+  }
+
+  /** Transmission against the first day, as expected from contacts and as it is in the model. */
+  @Override
+  public Figure chart() {
+    LocalDate start = timeline.start();
+    LocalDate end = timeline.periods().lastKey().plusDays(14);
+    int days =
+        Dates.between(
+                start, transmissibility == null ? end : Dates.max(end, transmissibility.end()))
+            + 1;
+    double[] contacts =
+        IntStream.range(0, days).mapToDouble(t -> leadingEigenvalue(start.plusDays(t))).toArray();
+    double[] all = multiplier(start, days);
+    double[] beta = beta(days);
+    Arrays.setAll(all, t -> all[t] * beta[t] * contacts[t]);
+    return Figure.overTime(
+            "Transmission relative to the start", "share of first day's transmission")
+        .line("with transmissibility", relative(all))
+        .dashed("from contacts alone", relative(contacts));
+  }
+
+  private DailySeries relative(double[] values) {
+    return new DailySeries(
+        "relative",
+        timeline.start(),
+        Arrays.stream(values).map(v -> values[0] == 0 ? 0 : v / values[0]).toArray());
+  }
+
+  @Override
+  public String toString() {
+    return summary();
+  }
+}
