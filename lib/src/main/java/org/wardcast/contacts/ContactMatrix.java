@@ -1,8 +1,16 @@
 package org.wardcast.contacts;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.wardcast.core.AgeBand;
+import org.wardcast.core.AgeGroups;
 import org.wardcast.core.ByAge;
+import org.wardcast.core.InputException;
+import org.wardcast.core.Text;
 import org.wardcast.view.Figure;
 import org.wardcast.view.Result;
 import org.wardcast.view.Tables;
@@ -10,21 +18,137 @@ import tech.tablesaw.api.Table;
 
 /**
  * Daily contacts between age groups, held as the intensity c_ij = q_ij N / (N_i N_j), where q_ij
- * counts all contacts between groups i and j. Surveys publish m_ij = q_ij / N_i instead.
+ * counts all contacts between groups i and j. Surveys publish m_ij = q_ij / N_i instead. Every
+ * matrix is reciprocal: group i has as many contacts with group j as j has with i.
  */
 public final class ContactMatrix implements Result {
   private final ByAge population;
   private final double[][] intensity;
+  private final List<String> notes;
 
-  private ContactMatrix(ByAge population, double[][] intensity) {
+  private ContactMatrix(ByAge population, double[][] intensity, List<String> notes) {
     this.population = population;
     this.intensity = intensity;
+    this.notes = notes;
+  }
+
+  /** The value of a matrix in row i and column j. */
+  @FunctionalInterface
+  interface Cell {
+    double at(int i, int j);
+  }
+
+  /** From a symmetric formula for c_ij, unchecked. */
+  static ContactMatrix of(ByAge population, Cell intensity) {
+    int n = population.groups().size();
+    double[][] c = new double[n][n];
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j <= i; j++) {
+        c[i][j] = intensity.at(i, j);
+        c[j][i] = c[i][j];
+      }
+    }
+    return new ContactMatrix(population, c, List.of());
   }
 
   /** From c_ij, which is symmetric and is not contacts per person. */
   public static ContactMatrix ofIntensity(ByAge population, double[][] intensity) {
-    return new ContactMatrix(
-        population, Arrays.stream(intensity).map(double[]::clone).toArray(double[][]::new));
+    check(population, intensity);
+    List<String> labels = population.groups().labels();
+    for (int i = 0; i < intensity.length; i++) {
+      for (int j = 0; j < i; j++) {
+        if (Math.abs(intensity[i][j] - intensity[j][i])
+            > 1e-3 * (intensity[i][j] + intensity[j][i])) {
+          throw InputException.of(
+              "Contact intensities must be symmetric, but %s with %s is %s and the reverse is %s. If these are"
+                  + " contacts per person, use ContactMatrix.ofPerPerson, or name the file's column contacts_per_person.",
+              labels.get(i),
+              labels.get(j),
+              Text.number(intensity[i][j]),
+              Text.number(intensity[j][i]));
+        }
+      }
+    }
+    return of(population, (i, j) -> (intensity[i][j] + intensity[j][i]) / 2);
+  }
+
+  /**
+   * From m_ij, the daily contacts of one person in group i (the row) with people in group j (the
+   * column). The totals in both directions are averaged; {@link #notes} says how much they
+   * differed, and warns if rows and columns seem to be swapped.
+   */
+  public static ContactMatrix ofPerPerson(ByAge population, double[][] perPerson) {
+    check(population, perPerson);
+    double asGiven = imbalance(population, (i, j) -> perPerson[i][j]);
+    double transposed = imbalance(population, (i, j) -> perPerson[j][i]);
+    var notes = new ArrayList<String>();
+    if (asGiven > 1e-4) {
+      notes.add(
+          Text.format(
+              "Made reciprocal: the total contacts between two age groups, as reported by either side, lay %.1f%% from their average, which is used.",
+              100 * asGiven));
+    }
+    if (asGiven > 0.01 && transposed < 0.9 * asGiven) {
+      notes.add(
+          Text.format(
+              "Warning: the transpose fits the population better (%.1f%% against %.1f%% from reciprocal). Rows must be the"
+                  + " age of the person and columns the age of the contact: check that they are not swapped.",
+              100 * transposed, 100 * asGiven));
+    }
+    double half = population.total() / 2;
+    return of(
+            population,
+            (i, j) ->
+                half * (perPerson[i][j] / population.get(j) + perPerson[j][i] / population.get(i)))
+        .withNotes(notes);
+  }
+
+  /** The sum of |q_ij - q_ji| over the sum of q_ij + q_ji, for pairs of different groups. */
+  private static double imbalance(ByAge population, Cell perPerson) {
+    double difference = 0;
+    double sum = 0;
+    for (int i = 0; i < population.groups().size(); i++) {
+      for (int j = 0; j < i; j++) {
+        double there = population.get(i) * perPerson.at(i, j);
+        double back = population.get(j) * perPerson.at(j, i);
+        difference += Math.abs(there - back);
+        sum += there + back;
+      }
+    }
+    return sum == 0 ? 0 : difference / sum;
+  }
+
+  static void checkPopulation(ByAge population) {
+    for (int i = 0; i < population.groups().size(); i++) {
+      if (population.get(i) <= 0) {
+        throw InputException.of(
+            "Age group %s has a population of %s. Merge it with the group beside it.",
+            population.groups().bands().get(i), Text.number(population.get(i)));
+      }
+    }
+  }
+
+  private static void check(ByAge population, double[][] values) {
+    checkPopulation(population);
+    int n = population.groups().size();
+    if (values.length != n || Arrays.stream(values).anyMatch(row -> row.length != n)) {
+      throw InputException.of(
+          "The contact matrix needs %d rows of %d numbers, for the age groups %s.",
+          n, n, population.groups());
+    }
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        if (!(values[i][j] >= 0 && Double.isFinite(values[i][j]))) {
+          throw InputException.of(
+              "The contacts of %s with %s are %s. Give a number of 0 or more.",
+              population.groups().bands().get(i), population.groups().bands().get(j), values[i][j]);
+        }
+      }
+    }
+  }
+
+  ContactMatrix withNotes(List<String> others) {
+    return new ContactMatrix(population, intensity, List.copyOf(others));
   }
 
   /** The persons in each age group. */
@@ -42,9 +166,64 @@ public final class ContactMatrix implements Result {
     return intensity[i][j] * population.get(j) / population.total();
   }
 
+  /** The daily contacts of one person of an age such as "20-29" with people of another. */
+  public double perPerson(String ageGroup, String contactAgeGroup) {
+    AgeGroups groups = population.groups();
+    return perPerson(
+        groups.indexOf(AgeBand.parse(ageGroup)), groups.indexOf(AgeBand.parse(contactAgeGroup)));
+  }
+
+  /** The daily contacts of one person in each age group, with people of any age. */
+  public ByAge contactsByAge() {
+    double[] sums = new double[intensity.length];
+    Arrays.setAll(
+        sums, i -> IntStream.range(0, sums.length).mapToDouble(j -> perPerson(i, j)).sum());
+    return new ByAge("daily contacts per person", population.groups(), sums);
+  }
+
+  /** The daily contacts of the average person. */
+  public double meanContacts() {
+    ByAge byAge = contactsByAge();
+    return IntStream.range(0, intensity.length)
+            .mapToDouble(i -> byAge.get(i) * population.get(i))
+            .sum()
+        / population.total();
+  }
+
+  /** The same contacts in wider age groups; the total between any two of these is kept. */
+  public ContactMatrix regroup(AgeGroups wider) {
+    ByAge merged = population.regroup(wider);
+    checkPopulation(merged);
+    int[] to = population.groups().bands().stream().mapToInt(wider::indexHolding).toArray();
+    double[][] sums = new double[wider.size()][wider.size()];
+    for (int i = 0; i < to.length; i++) {
+      for (int j = 0; j < to.length; j++) {
+        sums[to[i]][to[j]] += population.get(i) * population.get(j) * intensity[i][j];
+      }
+    }
+    return of(merged, (i, j) -> sums[i][j] / (merged.get(i) * merged.get(j))).withNotes(notes);
+  }
+
   @Override
   public String summary() {
-    return "Contacts between the age groups " + population.groups() + ".";
+    ByAge byAge = contactsByAge();
+    List<Integer> order =
+        IntStream.range(0, intensity.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(byAge::get))
+            .toList();
+    int least = order.get(0);
+    int most = order.get(order.size() - 1);
+    List<String> labels = population.groups().labels();
+    return Text.format("The average person has %s contacts a day", Text.number(meanContacts(), 3))
+        + (least == most
+            ? "."
+            : Text.format(
+                ", from %s at age %s to %s at age %s.",
+                Text.number(byAge.get(least), 3),
+                labels.get(least),
+                Text.number(byAge.get(most), 3),
+                labels.get(most)));
   }
 
   @Override
@@ -72,5 +251,27 @@ public final class ContactMatrix implements Result {
         "age of the contact",
         population.groups().labels(),
         m);
+  }
+
+  @Override
+  public List<String> notes() {
+    return notes;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof ContactMatrix that
+        && population.equals(that.population)
+        && Arrays.deepEquals(intensity, that.intensity);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.deepHashCode(intensity);
+  }
+
+  @Override
+  public String toString() {
+    return summary();
   }
 }

@@ -1,6 +1,14 @@
 package org.wardcast.contacts;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import org.wardcast.core.AgeGroups;
+import org.wardcast.core.Estimate;
+import org.wardcast.core.Text;
+import org.wardcast.view.Figure;
+import org.wardcast.view.Result;
+import org.wardcast.view.Tables;
+import tech.tablesaw.api.Table;
 
 /**
  * The contacts under one set of measures.
@@ -8,14 +16,83 @@ import java.util.List;
  * @param mean the matrix that a fit uses
  * @param samples its uncertainty, for projections; may be empty
  */
-public record Regime(String name, ContactMatrix mean, List<ContactMatrix> samples) {
-  /** Copies the samples. */
+public record Regime(String name, ContactMatrix mean, List<ContactMatrix> samples)
+    implements Result {
+  /** Checks that the samples have the age groups of the mean. */
   public Regime {
     samples = List.copyOf(samples);
+    for (ContactMatrix sample : samples) {
+      mean.population().groups().requireSame(sample.population().groups(), "a sample of " + name);
+    }
+  }
+
+  /** A regime without uncertainty. */
+  public static Regime of(String name, ContactMatrix contacts) {
+    return new Regime(name, contacts, List.of());
   }
 
   /** The matrix of a draw, counted from 0; the mean if there are no samples. */
   public ContactMatrix sample(int draw) {
     return samples.isEmpty() ? mean : samples.get(draw % samples.size());
+  }
+
+  /** The same contacts in wider age groups, keeping totals. */
+  public Regime regroup(AgeGroups wider) {
+    return new Regime(
+        name, mean.regroup(wider), samples.stream().map(m -> m.regroup(wider)).toList());
+  }
+
+  /** The daily contacts of the average person, with the interval of the samples. */
+  public Estimate meanContacts() {
+    return estimate(ContactMatrix::meanContacts);
+  }
+
+  Estimate estimate(java.util.function.ToDoubleFunction<ContactMatrix> quantity) {
+    double value = quantity.applyAsDouble(mean);
+    return samples.isEmpty()
+        ? new Estimate(value, value, value)
+        : Estimate.around(value, samples.stream().mapToDouble(quantity).toArray());
+  }
+
+  List<Estimate> contactsByAge() {
+    return IntStream.range(0, mean.population().groups().size())
+        .mapToObj(i -> estimate(m -> m.contactsByAge().get(i)))
+        .toList();
+  }
+
+  @Override
+  public String summary() {
+    return Text.format(
+        "Under %s, the average person's daily contacts number %s.",
+        name,
+        samples.isEmpty()
+            ? Text.number(mean.meanContacts(), 3)
+            : meanContacts() + ", over " + samples.size() + " matrices");
+  }
+
+  @Override
+  public Table table() {
+    var rows =
+        Tables.named("Daily contacts per person", "age_group", "contacts", "lower95", "upper95");
+    List<Estimate> byAge = contactsByAge();
+    for (int i = 0; i < byAge.size(); i++) {
+      rows.add(mean.population().groups().labels().get(i), byAge.get(i));
+    }
+    return rows.build();
+  }
+
+  @Override
+  public Figure chart() {
+    return mean.chart();
+  }
+
+  @Override
+  public List<String> notes() {
+    return mean.notes();
+  }
+
+  @Override
+  public String toString() {
+    return summary();
   }
 }

@@ -18,6 +18,12 @@ public record Estimate(double value, double lower, double upper) {
     return new Estimate(q[0], q[1], q[2]);
   }
 
+  /** A value with the 2.5% and 97.5% quantiles of draws, widened if need be to hold the value. */
+  public static Estimate around(double value, double[] draws) {
+    Estimate spread = ofDraws(draws);
+    return new Estimate(value, Math.min(value, spread.lower), Math.max(value, spread.upper));
+  }
+
   /** The estimate of a rising or falling function of the value. */
   public Estimate map(DoubleUnaryOperator function) {
     double a = function.applyAsDouble(lower);

@@ -1,0 +1,220 @@
+package org.wardcast.contacts;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.wardcast.core.AgeBand;
+import org.wardcast.core.AgeGroups;
+import org.wardcast.core.ByAge;
+import org.wardcast.core.InputException;
+import org.wardcast.view.Figure;
+import org.wardcast.view.Result;
+import org.wardcast.view.Tables;
+import tech.tablesaw.api.Table;
+
+/**
+ * Contacts without any measures, split by where they take place. A package of measures turns them
+ * into a regime.
+ */
+public final class ContactsBySetting implements Result {
+  /** The name of the regime without measures. */
+  public static final String BASELINE = "pre_control";
+
+  /** The matrices of a regime, as in RIVM's analysis. */
+  static final int MATRICES = 200;
+
+  private final Map<String, Regime> settings;
+  private final ByAge population;
+  private final List<String> notes;
+  private final long seed;
+
+  /** Sample k of every setting comes from the same resampled survey. */
+  ContactsBySetting(List<Regime> parts, List<String> notes, long seed) {
+    if (parts.isEmpty()) {
+      throw new InputException("There are no settings. Give a contact matrix for at least one.");
+    }
+    this.settings = new LinkedHashMap<>();
+    this.population = parts.get(0).mean().population();
+    this.notes = List.copyOf(notes);
+    this.seed = seed;
+    for (Regime part : parts) {
+      population.groups().requireSame(part.mean().population().groups(), "setting " + part.name());
+      if (!Arrays.equals(population.values(), part.mean().population().values())) {
+        throw InputException.of(
+            "Setting %s has another population than setting %s. Use one for all.",
+            part.name(), parts.get(0).name());
+      }
+      if (settings.put(settingName(part.name()), part) != null) {
+        throw InputException.of("The setting %s is given twice.", part.name());
+      }
+    }
+  }
+
+  /** From a matrix for each setting, such as "home" or "work". */
+  public static ContactsBySetting of(Map<String, ContactMatrix> matrices) {
+    return new ContactsBySetting(
+        new TreeMap<>(matrices)
+            .entrySet().stream().map(e -> Regime.of(e.getKey(), e.getValue())).toList(),
+        List.of(),
+        1);
+  }
+
+  static String settingName(String text) {
+    return text.strip().toLowerCase(Locale.ROOT);
+  }
+
+  /** With another seed for the draws from the ranges of measures. */
+  public ContactsBySetting withSeed(long other) {
+    return new ContactsBySetting(List.copyOf(settings.values()), notes, other);
+  }
+
+  /** The names of the settings. */
+  public List<String> settings() {
+    return List.copyOf(settings.keySet());
+  }
+
+  /** The contacts in one setting. */
+  public Regime setting(String name) {
+    Regime part = settings.get(settingName(name));
+    if (part == null) {
+      throw InputException.unknown("setting", name, settings());
+    }
+    return part;
+  }
+
+  /** The same contacts in wider age groups, keeping totals. */
+  public ContactsBySetting regroup(AgeGroups wider) {
+    return new ContactsBySetting(
+        settings.values().stream().map(r -> r.regroup(wider)).toList(), notes, seed);
+  }
+
+  /** All settings added up: the regime without measures, named pre_control. */
+  public Regime baseline() {
+    return under(Measures.named(BASELINE));
+  }
+
+  /**
+   * The regime under a package. Its mean has every reduction at the middle of its range. Each of
+   * its 200 samples draws the reductions evenly from their ranges, and takes one resampled survey.
+   */
+  public Regime under(Measures measures) {
+    check(measures);
+    int resampled = settings.values().iterator().next().samples().size();
+    int count = measures.lines().isEmpty() ? resampled : MATRICES;
+    List<ContactMatrix> samples =
+        IntStream.range(0, count)
+            .mapToObj(k -> reduced(measures, line -> line.draw(seed, k), part -> part.sample(k)))
+            .toList();
+    ContactMatrix mean = reduced(measures, Measures.Line::reduction, Regime::mean);
+    return new Regime(
+        measures.name(),
+        mean.withNotes(measures.lines().isEmpty() ? notes : measures.notes()),
+        samples);
+  }
+
+  /** The baseline, named pre_control, and then the regime of each package, by name. */
+  public Map<String, Regime> regimes(Collection<Measures> packages) {
+    var regimes = new LinkedHashMap<>(Map.of(BASELINE, baseline()));
+    for (Measures measures : packages) {
+      if (regimes.put(measures.name(), under(measures)) != null) {
+        throw InputException.of(
+            "Two regimes are named %s (%s is the one without measures). Rename the package.",
+            measures.name(), BASELINE);
+      }
+    }
+    return Collections.unmodifiableMap(regimes);
+  }
+
+  private void check(Measures measures) {
+    List<AgeBand> bands = population.groups().bands();
+    for (Measures.Line line : measures.lines()) {
+      if (!line.setting().equals("all") && !settings.containsKey(line.setting())) {
+        throw InputException.unknown("setting", line.setting(), settings())
+            .at("Package " + measures.name());
+      }
+      AgeBand ages = line.ages();
+      if (bands.stream().noneMatch(ages::contains)
+          || bands.stream()
+              .anyMatch(
+                  b ->
+                      !ages.contains(b)
+                          && b.from() < ages.toExclusive()
+                          && ages.from() < b.toExclusive())) {
+        throw InputException.of(
+            "Package %s: the ages %s do not line up with the age groups %s. Give one group, or several together.",
+            measures.name(), ages, population.groups());
+      }
+    }
+  }
+
+  ContactMatrix reduced(
+      Measures measures,
+      java.util.function.ToDoubleFunction<Measures.Line> reduction,
+      Function<Regime, ContactMatrix> matrix) {
+    int n = population.groups().size();
+    double[][] sum = new double[n][n];
+    settings.forEach(
+        (name, part) -> {
+          double[] kept = new double[n];
+          Arrays.setAll(
+              kept,
+              i ->
+                  measures
+                      .line(name, population.groups().bands().get(i).from())
+                      .map(line -> 1 - reduction.applyAsDouble(line) / 100)
+                      .orElse(1.0));
+          ContactMatrix contacts = matrix.apply(part);
+          for (int i = 0; i < n; i++) {
+            for (int j = 0; j <= i; j++) {
+              sum[i][j] += Math.min(kept[i], kept[j]) * contacts.intensity(i, j);
+            }
+          }
+        });
+    return ContactMatrix.of(population, (i, j) -> sum[i][j]);
+  }
+
+  @Override
+  public String summary() {
+    return baseline().mean().summary();
+  }
+
+  @Override
+  public Table table() {
+    var rows =
+        Tables.named(
+            "Daily contacts of the average person", "setting", "contacts", "lower95", "upper95");
+    settings.forEach((name, part) -> rows.add(name, part.meanContacts()));
+    return rows.add("together", baseline().meanContacts()).build();
+  }
+
+  @Override
+  public Figure chart() {
+    Figure figure =
+        Figure.byCategory(
+            "Contacts by age and setting",
+            "age in years",
+            "daily contacts per person",
+            population.groups().labels());
+    for (Regime part : settings.values()) {
+      figure = figure.bars(part.name(), part.mean().contactsByAge().values());
+    }
+    return figure;
+  }
+
+  @Override
+  public List<String> notes() {
+    return notes;
+  }
+
+  @Override
+  public String toString() {
+    return summary();
+  }
+}
