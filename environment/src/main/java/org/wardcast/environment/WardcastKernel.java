@@ -12,6 +12,7 @@ import java.lang.reflect.Field;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -67,13 +68,25 @@ final class WardcastKernel extends JavaKernel {
     try {
       return super.eval(code);
     } catch (EvaluationInterruptedException e) {
-      throw new CancellationException("Stopped.");
+      throw new CancellationException(
+          cellEnds() ? "Stopped." : "This cell does not listen to the stop button and still runs in the background. Restart the kernel to end it.");
     } catch (EvalException e) {
       throw explained(e);
     } catch (StackOverflowError | OutOfMemoryError | LinkageError | AssertionError e) {
       // While a value is drawn. IJava would leave the cell running for ever.
       throw new IllegalStateException("This value cannot be shown: " + e, e);
     }
+  }
+
+  /** The stop button only asks. Waiting also lets the work take its progress line away. */
+  private static boolean cellEnds() throws InterruptedException {
+    for (int tenths = 0; tenths < 30; tenths++) {
+      if (Thread.getAllStackTraces().values().stream().flatMap(Arrays::stream).noneMatch(frame -> frame.getClassName().startsWith("REPL."))) {
+        return true;
+      }
+      Thread.sleep(100);
+    }
+    return false;
   }
 
   private static Exception explained(EvalException e) {

@@ -1,0 +1,94 @@
+package org.wardcast.environment;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchException;
+
+import io.github.spencerpark.jupyter.kernel.display.mime.MIMEType;
+import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.wardcast.core.Work;
+
+/** Cells in a kernel that has no Jupyter attached. */
+class KernelTest {
+  private static WardcastKernel kernel;
+
+  @BeforeAll
+  static void start() throws Exception {
+    kernel = WardcastKernel.create();
+  }
+
+  @AfterAll
+  static void stop() {
+    kernel.onShutdown(false);
+    Work.onProgress((task, done, total) -> {});
+  }
+
+  private static List<String> error(String cell) {
+    return kernel.formatError(catchException(() -> kernel.eval(cell)));
+  }
+
+  @Test
+  void aTableShowsAsHtmlAndAPlainValueAsText() throws Exception {
+    var table = kernel.eval("Table.create(\"<beds>\", IntColumn.create(\"n\", 4, 2))");
+    assertThat((String) table.getData(MIMEType.TEXT_HTML)).contains("<table>", "&lt;beds&gt;");
+    var date = kernel.eval("LocalDate.parse(\"2021-01-06\")");
+    assertThat(date.getData(MIMEType.TEXT_PLAIN)).isEqualTo("2021-01-06");
+    assertThat(date.hasDataForType(MIMEType.TEXT_HTML)).isFalse();
+  }
+
+  @Test
+  void badInputIsOneMessageAndTheVariableItLeftEmptyIsNamedLater() throws Exception {
+    kernel.eval("String read() { throw new InputException(\"No such file.\"); }");
+    assertThat(error("var counts = read();")).containsExactly("No such file.");
+    assertThat(error("counts.length()")).singleElement().asString().startsWith("\"counts\" has no value");
+  }
+
+  @Test
+  void aCellRunTooEarlyIsToldToRunTheEarlierOnes() {
+    assertThat(error("notYetMade.chart()")).last().asString().contains("run that cell first");
+  }
+
+  @Test
+  void anotherExceptionShowsNoFramesOfTheKernel() {
+    assertThat(String.join("\n", error("LocalDate.parse(\"6 January\")"))).contains("'6 January' could not be parsed").doesNotContain("spencerpark", "reflect");
+  }
+
+  @Test
+  void runningACellAgainKeepsTheOtherVariables() throws Exception {
+    kernel.eval("var days = Delay.weibull(2, 3, 10);");
+    kernel.eval("var mean = days.mean();");
+    Object before = kernel.evalRaw("mean");
+    kernel.eval("var days = Delay.weibull(2, 6, 20);");
+    assertThat(kernel.evalRaw("mean")).isEqualTo(before);
+    assertThat((double) kernel.evalRaw("days.mean()")).isGreaterThan((double) before);
+  }
+
+  @Test
+  void everyPublicTypeOfTheLibraryHasAnUnambiguousSimpleName() throws Exception {
+    var names = new ArrayList<String>();
+    for (String name : Notebook.imports()) {
+      if (name.startsWith("org.wardcast")) {
+        String prefix = name.replace("*", "");
+        try (Stream<Path> files = Files.list(Jar.contents(Work.class).resolve(prefix.replace('.', '/')))) {
+          for (Path file : files.toList()) {
+            String type = file.getFileName().toString().replace(".class", "");
+            if (type.matches("\\w+") && Files.isRegularFile(file) && Modifier.isPublic(Class.forName(prefix + type, false, getClass().getClassLoader()).getModifiers())) {
+              names.add(type + ".class");
+            }
+          }
+        }
+      }
+    }
+    assertThat(names).contains("Figure.class");
+    String cell = "new Object[] {" + String.join(", ", names) + "}";
+    Exception clash = catchException(() -> kernel.eval(cell));
+    assertThat(clash == null ? List.<String>of() : kernel.formatError(clash)).isEmpty();
+  }
+}
