@@ -118,7 +118,10 @@ record Lesson(ObjectNode json) {
           if (kept.has("execution_count")) {
             kept.put("execution_count", count);
           }
-          boolean endedProgressLine = kept.has("data") && kept.get("data").isEmpty();
+          boolean endedProgressLine =
+              kept.path("data").size() == 1
+                  && kept.path("data").has("text/plain")
+                  && text(kept.at("/data/text~1plain")).isEmpty();
           if (!endedProgressLine) {
             outputs.add(kept);
           }
@@ -137,14 +140,16 @@ record Lesson(ObjectNode json) {
           lines.add(
               (cell.path("metadata").has(SOLUTION) ? "In the solution: " : "In the cell: ")
                   + firstLine(cell));
-          output
-              .path("traceback")
-              .forEach(line -> lines.add(line.asText().replaceAll("\u001b\\[[0-9;]*m", "")));
+          output.path("traceback").forEach(line -> lines.add(withoutColour(line.asText())));
           return lines;
         }
       }
     }
     return List.of();
+  }
+
+  static String withoutColour(String line) {
+    return line.replaceAll("\u001b\\[[0-9;]*m", "");
   }
 
   /** How long a cell ran, by the kernel's own messages; zero if it did not. */

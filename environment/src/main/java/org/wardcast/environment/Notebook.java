@@ -64,7 +64,7 @@ public final class Notebook {
     return imports;
   }
 
-  /** Jupyter cannot take an output back, so the line is finally replaced by one with no content. */
+  /** Jupyter cannot take an output back, so the line is finally replaced by an empty one. */
   private static final class ProgressLine implements Consumer<String> {
     private final DisplayStream stream;
     private @Nullable String id;
@@ -75,7 +75,7 @@ public final class Notebook {
 
     @Override
     public void accept(String text) {
-      var data = text.isEmpty() ? new DisplayData() : new DisplayData(text);
+      var data = new DisplayData(text);
       if (id == null) {
         id = UUID.randomUUID().toString();
         data.setDisplayId(id);

@@ -26,7 +26,8 @@ final class Browser implements AutoCloseable {
   static final String RELEASE = "\ue000";
   private static final ObjectMapper JSON = new ObjectMapper();
 
-  private final HttpClient http = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+  private final HttpClient http =
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
   private final Process driver;
   private String address;
 
@@ -36,19 +37,36 @@ final class Browser implements AutoCloseable {
     Installed.need(!drivers.isEmpty(), "chromedriver on the PATH");
     int port = freePort();
     Path log = folder.resolve("chromedriver.log");
-    driver = Programs.start(new ProcessBuilder(drivers.get(0).toString(), "--port=" + port).redirectErrorStream(true).redirectOutput(log.toFile()));
+    driver =
+        Programs.start(
+            new ProcessBuilder(drivers.get(0).toString(), "--port=" + port)
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile()));
     await("the driver", () -> Files.readString(log).contains("started successfully"));
     var flags =
         new ArrayList<>(
-            List.of("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-                "--disable-component-update", "--disable-sync", "--disable-dev-shm-usage", "--window-size=1366,900",
-                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--user-data-dir=" + folder.resolve("profile")));
+            List.of(
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--disable-dev-shm-usage",
+                "--window-size=1366,900",
+                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+                "--user-data-dir=" + folder.resolve("profile")));
     if (machine.isRoot()) {
       flags.add("--no-sandbox"); // Chromium does not start as root otherwise
     }
     address = "http://127.0.0.1:" + port + "/session";
     var options = Map.of("goog:chromeOptions", Map.of("args", flags));
-    address += "/" + send("POST", "", Map.of("capabilities", Map.of("alwaysMatch", options))).path("sessionId").asText();
+    address +=
+        "/"
+            + send("POST", "", Map.of("capabilities", Map.of("alwaysMatch", options)))
+                .path("sessionId")
+                .asText();
   }
 
   static int freePort() throws IOException {
@@ -60,7 +78,7 @@ final class Browser implements AutoCloseable {
   /** Waits for a condition. The limit guards against a hang and says nothing about speed. */
   static void await(String what, Callable<Boolean> condition) throws Exception {
     for (int tries = 0; !condition.call(); tries++) {
-      if (tries == 900) {
+      if (tries == 600) {
         throw new AssertionError("Gave up waiting for " + what);
       }
       Thread.sleep(200);
@@ -73,11 +91,17 @@ final class Browser implements AutoCloseable {
 
   /** The value of a JavaScript expression in the page. */
   JsonNode value(String expression) throws Exception {
-    return send("POST", "/execute/sync", Map.of("script", "return " + expression, "args", List.of()));
+    return send(
+        "POST", "/execute/sync", Map.of("script", "return " + expression, "args", List.of()));
   }
 
   void awaitTrue(String expression) throws Exception {
-    await(expression, () -> value(expression).asBoolean());
+    try {
+      await(expression, () -> value(expression).asBoolean());
+    } catch (AssertionError e) {
+      screenshot("gave-up");
+      throw e;
+    }
   }
 
   void click(String selector) throws Exception {
@@ -93,23 +117,38 @@ final class Browser implements AutoCloseable {
   /** Keeps a picture of the window in target/screenshots, for a person to look at. */
   void screenshot(String name) throws Exception {
     Path folder = Files.createDirectories(Path.of("target", "screenshots"));
-    Files.write(folder.resolve(name + ".png"), Base64.getDecoder().decode(send("GET", "/screenshot", null).asText()));
+    Files.write(
+        folder.resolve(name + ".png"),
+        Base64.getDecoder().decode(send("GET", "/screenshot", null).asText()));
   }
 
   /** Lays the page out as on a screen of this width, in CSS pixels. */
   void resize(int width) throws Exception {
     var screen = Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", false);
-    send("POST", "/goog/cdp/execute", Map.of("cmd", "Emulation.setDeviceMetricsOverride", "params", screen));
+    send(
+        "POST",
+        "/goog/cdp/execute",
+        Map.of("cmd", "Emulation.setDeviceMetricsOverride", "params", screen));
   }
 
   /** The page as it would be printed. */
   byte[] pdf() throws Exception {
-    return Base64.getDecoder().decode(send("POST", "/print", Map.of("page", Map.of("width", 21.0, "height", 29.7))).asText());
+    return Base64.getDecoder()
+        .decode(
+            send("POST", "/print", Map.of("page", Map.of("width", 21.0, "height", 29.7))).asText());
   }
 
-  private JsonNode send(String method, String path, Object body) throws IOException, InterruptedException {
-    var content = body == null ? HttpRequest.BodyPublishers.noBody() : HttpRequest.BodyPublishers.ofByteArray(JSON.writeValueAsBytes(body));
-    var request = HttpRequest.newBuilder(URI.create(address + path)).timeout(Duration.ofMinutes(3)).method(method, content).build();
+  private JsonNode send(String method, String path, Object body)
+      throws IOException, InterruptedException {
+    var content =
+        body == null
+            ? HttpRequest.BodyPublishers.noBody()
+            : HttpRequest.BodyPublishers.ofByteArray(JSON.writeValueAsBytes(body));
+    var request =
+        HttpRequest.newBuilder(URI.create(address + path))
+            .timeout(Duration.ofMinutes(3))
+            .method(method, content)
+            .build();
     var response = http.send(request, HttpResponse.BodyHandlers.ofByteArray());
     JsonNode value = JSON.readTree(response.body()).path("value");
     if (response.statusCode() != 200) {

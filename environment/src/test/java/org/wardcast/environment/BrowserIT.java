@@ -17,8 +17,10 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** A learner's first quarter of an hour, in Chromium and Debian's Jupyter Notebook. */
 class BrowserIT {
-  private static final String READ = "var analysis = Analysis.read(\"../data-samples/analysis.yaml\")";
-  private static final String IDLE = "Jupyter.notebook.get_cells().every(c => c.input_prompt_number != '*')";
+  private static final String READ =
+      "var analysis = Analysis.read(\"../data-samples/analysis.yaml\")";
+  private static final String IDLE =
+      "Jupyter.notebook.get_cells().every(c => c.input_prompt_number != '*')";
 
   @TempDir static Path temporary;
   private static Installed installed;
@@ -33,13 +35,23 @@ class BrowserIT {
     int port = Browser.freePort();
     server = "http://127.0.0.1:" + port;
     Path log = temporary.resolve("wardcast.log");
-    wardcast = Programs.start(installed.wardcast("notebooks", "my course", "--no-browser", "--port", "" + port).redirectErrorStream(true).redirectOutput(log.toFile()));
+    wardcast =
+        Programs.start(
+            installed
+                .wardcast("notebooks", "my course", "--no-browser", "--port", "" + port)
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile()));
     Matcher address = Pattern.compile(server + "/\\S*token=[0-9a-f]{32,}").matcher("");
-    Browser.await("Jupyter's address", () -> address.reset(Files.readString(log)).find() || !wardcast.isAlive());
+    Browser.await(
+        "Jupyter's address",
+        () -> address.reset(Files.readString(log)).find() || !wardcast.isAlive());
     assertThat(wardcast.isAlive()).as(Files.readString(log)).isTrue();
     browser.open(address.group());
-    Installed.need(browser.value("!!document.querySelector('#notebook_panel')").asBoolean(), "Jupyter Notebook 6");
-    browser.awaitTrue("window.Jupyter?.notebook?._fully_loaded && !!Jupyter.notebook.kernel?.info_reply.status");
+    Installed.need(
+        browser.value("!!document.querySelector('#notebook_panel')").asBoolean(),
+        "Jupyter Notebook 6");
+    browser.awaitTrue(
+        "window.Jupyter?.notebook?._fully_loaded && !!Jupyter.notebook.kernel?.info_reply.language_info");
     assertThat(browser.value("document.title").asText()).startsWith("01-start-here");
     browser.value("document.querySelector('.output_area img').scrollIntoView({block: 'center'})");
     browser.screenshot("lesson-as-opened");
@@ -59,16 +71,23 @@ class BrowserIT {
     if (wardcast != null) {
       List<ProcessHandle> started = wardcast.descendants().toList();
       wardcast.destroy();
-      Browser.await("all to end", () -> started.stream().noneMatch(process -> process.info().command().isPresent()));
+      Browser.await(
+          "all to end",
+          () -> started.stream().noneMatch(process -> process.info().command().isPresent()));
     }
   }
 
   private static int charts() throws Exception {
-    return browser.value("$('.output_area img').filter((i, img) => img.naturalWidth > 300 && img.alt.length > 10).length").asInt();
+    return browser
+        .value(
+            "$('.output_area img').filter((i, img) => img.naturalWidth > 300 && img.alt.length > 10).length")
+        .asInt();
   }
 
   private static int newCell() throws Exception {
-    return browser.value("Jupyter.notebook.insert_cell_at_bottom('code') && Jupyter.notebook.ncells() - 1").asInt();
+    return browser
+        .value("Jupyter.notebook.insert_cell_at_bottom('code') && Jupyter.notebook.ncells() - 1")
+        .asInt();
   }
 
   private static String cell(int index) {
@@ -80,7 +99,9 @@ class BrowserIT {
   }
 
   private static void start(int index, String code) throws Exception {
-    browser.value("[%1$s.code_mirror.setOption('autoCloseBrackets', false), %1$s.focus_editor()] && 0".formatted(cell(index)));
+    browser.value(
+        "[%1$s.code_mirror.setOption('autoCloseBrackets', false), %1$s.focus_editor()] && 0"
+            .formatted(cell(index)));
     browser.press(Browser.CONTROL + "a" + Browser.RELEASE + code + Browser.CONTROL + Browser.ENTER);
   }
 
@@ -98,7 +119,12 @@ class BrowserIT {
       browser.resize(width);
       browser.value("$('.output_area img')[0].scrollIntoView({block: 'center'})");
       browser.screenshot("lesson-" + width);
-      assertThat(browser.value("Math.max(...$('.output_area img').map((i, img) => img.getBoundingClientRect().right))").asInt()).isLessThanOrEqualTo(width);
+      assertThat(
+              browser
+                  .value(
+                      "Math.max(...$('.output_area img').map((i, img) => img.getBoundingClientRect().right))")
+                  .asInt())
+          .isLessThanOrEqualTo(width);
     }
   }
 
@@ -122,7 +148,12 @@ class BrowserIT {
     browser.click("button[data-jupyter-action='jupyter-notebook:interrupt-kernel']");
     browser.awaitTrue(IDLE + " && " + output(index) + ".includes('top')");
     assertThat(browser.value(output(index)).asText().strip()).isEqualTo("Stopped.");
-    ProcessHandle kernel = wardcast.descendants().filter(process -> process.info().command().orElse("").endsWith("java")).findFirst().orElseThrow();
+    ProcessHandle kernel =
+        wardcast
+            .descendants()
+            .filter(process -> process.info().command().orElse("").endsWith("java"))
+            .findFirst()
+            .orElseThrow();
     Browser.await(
         "the kernel to fall idle",
         () -> {
@@ -136,7 +167,13 @@ class BrowserIT {
 
   @Test
   void aWrongFileNameGetsAReadableMessage() throws Exception {
-    int index = browser.value("Jupyter.notebook.get_cells().findIndex(c => c.get_text().startsWith('" + READ + "'))").asInt();
+    int index =
+        browser
+            .value(
+                "Jupyter.notebook.get_cells().findIndex(c => c.get_text().startsWith('"
+                    + READ
+                    + "'))")
+            .asInt();
     String message = run(index, READ.replace("analysis.yaml", "analysys.yaml"));
     browser.screenshot("wrong-file-name");
     assertThat(message).contains("analysys.yaml").doesNotContain("Exception", ".java:");

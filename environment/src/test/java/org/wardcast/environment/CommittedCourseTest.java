@@ -33,8 +33,11 @@ class CommittedCourseTest {
   @Test
   void lessonsAreNumberedFromOneWithoutGaps() throws IOException {
     List<Path> lessons = Lessons.committed();
-    assertThat(lessons).isNotEmpty().allMatch(file -> file.getFileName().toString().matches("\\d\\d(-[a-z]+)+\\.ipynb"));
-    assertThat(lessons.stream().map(CommittedCourseTest::number)).isEqualTo(IntStream.rangeClosed(1, lessons.size()).boxed().toList());
+    assertThat(lessons)
+        .isNotEmpty()
+        .allMatch(file -> file.getFileName().toString().matches("\\d\\d(-[a-z]+)+\\.ipynb"));
+    assertThat(lessons.stream().map(CommittedCourseTest::number))
+        .isEqualTo(IntStream.rangeClosed(1, lessons.size()).boxed().toList());
   }
 
   @ParameterizedTest
@@ -44,12 +47,21 @@ class CommittedCourseTest {
     assertThat(lesson.json().at("/metadata/kernelspec/name").asText()).isEqualTo(KernelSpec.NAME);
     assertThat(source(lesson.cells().get(0)))
         .startsWith("# " + number(file) + ". ")
-        .containsSubsequence("**Question.**", "**Time.** About", "minutes", "**For**", "**Before this:**");
-    String all = String.join("\n", lesson.cells().stream().map(CommittedCourseTest::source).toList());
-    assertThat(all.lines().filter(line -> line.startsWith("## ")).toList()).hasSizeGreaterThan(2).endsWith("## Exercise", "## Key points");
-    assertThat(all).containsSubsequence("## Exercise", "// Your turn", "<details><summary>Solution</summary>", "## Key points");
-    assertThat(code(lesson.withSolutions()).size()).as("cells with solutions").isGreaterThan(code(lesson).size());
-    assertThat(code(lesson)).noneMatch(cell -> source(cell).lines().anyMatch(line -> line.startsWith("import ")));
+        .containsSubsequence(
+            "**Question.**", "**Time.** About", "minutes", "**For**", "**Before this:**");
+    String all =
+        String.join("\n", lesson.cells().stream().map(CommittedCourseTest::source).toList());
+    assertThat(all.lines().filter(line -> line.startsWith("## ")).toList())
+        .hasSizeGreaterThan(2)
+        .endsWith("## Exercise", "## Key points");
+    assertThat(all)
+        .containsSubsequence(
+            "## Exercise", "// Your turn", "<details><summary>Solution</summary>", "## Key points");
+    assertThat(code(lesson.withSolutions()).size())
+        .as("cells with solutions")
+        .isGreaterThan(code(lesson).size());
+    assertThat(code(lesson))
+        .noneMatch(cell -> source(cell).lines().anyMatch(line -> line.startsWith("import ")));
   }
 
   @ParameterizedTest
@@ -57,7 +69,8 @@ class CommittedCourseTest {
   void aLessonWasRunFromTopToBottomWithoutErrorsOrWarnings(Path file) throws IOException {
     Lesson lesson = Lesson.read(file);
     List<JsonNode> code = code(lesson);
-    assertThat(code.stream().map(cell -> cell.path("execution_count").asInt())).isEqualTo(IntStream.rangeClosed(1, code.size()).boxed().toList());
+    assertThat(code.stream().map(cell -> cell.path("execution_count").asInt()))
+        .isEqualTo(IntStream.rangeClosed(1, code.size()).boxed().toList());
     assertThat(code).anyMatch(cell -> !cell.path("outputs").isEmpty());
     assertThat(lesson.firstError()).isEmpty();
     assertThat(lesson.json().findValuesAsText("name")).doesNotContain("stderr");
@@ -72,8 +85,10 @@ class CommittedCourseTest {
     assertThat(lesson.json().findValues("image/png")).as("bare pictures").isEmpty();
     for (JsonNode cell : lesson.cells()) {
       String text = source(cell) + Lessons.shown(cell);
-      assertThat(Pattern.compile("<img[^>]*>").matcher(text).results().map(MatchResult::group)).allMatch(image -> image.matches("(?s).* alt=\"[^\"]{10,}\".*"));
-      assertThat(text).doesNotContainPattern("(?<![\\w.])/(tmp|home|root|work|Users|var)/|\\b[A-Z]:\\\\Users");
+      assertThat(Pattern.compile("<img[^>]*>").matcher(text).results().map(MatchResult::group))
+          .allMatch(image -> image.matches("(?s).* alt=\"[^\"]{10,}\".*"));
+      assertThat(text)
+          .doesNotContainPattern("(?<![\\w.])/(tmp|home|root|work|Users|var)/|\\b[A-Z]:\\\\Users");
       assertThat(text).as("an object's hash").doesNotContainPattern("[\\w;]@[0-9a-f]{6,8}\\b");
     }
   }
@@ -82,9 +97,18 @@ class CommittedCourseTest {
   @MethodSource(LESSONS)
   void linksLeadToFilesThatTheUnpackedCourseHasToo(Path file) throws IOException {
     for (JsonNode cell : Lesson.read(file).cells()) {
-      Pattern.compile("]\\((?!https?:)([^)#\\s]+)").matcher(Lesson.isCode(cell) ? "" : source(cell)).results()
+      Pattern.compile("]\\((?!https?:)([^)#\\s]+)")
+          .matcher(Lesson.isCode(cell) ? "" : source(cell))
+          .results()
           .map(link -> file.resolveSibling(link.group(1)).normalize())
-          .forEach(target -> assertThat(target).exists().matches(path -> List.of("notebooks", "data-samples", "docs").contains(path.getName(1).toString())));
+          .forEach(
+              target ->
+                  assertThat(target)
+                      .exists()
+                      .matches(
+                          path ->
+                              List.of("notebooks", "data-samples", "docs")
+                                  .contains(path.getName(1).toString())));
     }
   }
 

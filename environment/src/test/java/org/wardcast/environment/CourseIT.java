@@ -23,14 +23,16 @@ class CourseIT {
   static void runEveryLesson() throws Exception {
     var installed = Installed.in(temporary);
     results = installed.folder().resolve("results");
-    outcome = Programs.run(installed.wardcast("notebooks", "my course", "--run", "--out", "results"));
+    outcome =
+        Programs.run(installed.wardcast("notebooks", "my course", "--run", "--out", "results"));
     System.out.println(outcome.output());
   }
 
   @Test
   void everyCellAndSolutionRunsWithoutError() throws IOException {
     int lessons = Lessons.committed().size();
-    assertThat(outcome.output()).contains(lessons + " of " + lessons + " notebooks ran without error");
+    assertThat(outcome.output())
+        .contains(lessons + " of " + lessons + " notebooks ran without error");
     assertThat(outcome.succeeded()).isTrue();
   }
 
@@ -46,10 +48,13 @@ class CourseIT {
       String now = Lessons.shown(fresh.get(i));
       if (!Lessons.agree(then, now)) {
         assertThat(now)
-            .as("%s, at `%s`. If this is meant: environment/wardcast notebooks --run --update --only %.2s", name, Lesson.firstLine(fresh.get(i)), name)
+            .as(
+                "%s, at `%s`. If this is meant: environment/wardcast notebooks --run --update --only %.2s",
+                name, Lesson.firstLine(fresh.get(i)), name)
             .isEqualTo(then);
       }
     }
-    assertThat(Files.readString(results.resolve(name.replace(".ipynb", ".html")))).contains("Key points");
+    assertThat(Files.readString(results.resolve(name.replace(".ipynb", ".html"))))
+        .contains("Key points");
   }
 }

@@ -31,7 +31,9 @@ class KernelTest {
   }
 
   private static List<String> error(String cell) {
-    return kernel.formatError(catchException(() -> kernel.eval(cell)));
+    return kernel.formatError(catchException(() -> kernel.eval(cell))).stream()
+        .map(Lesson::withoutColour)
+        .toList();
   }
 
   @Test
@@ -47,7 +49,10 @@ class KernelTest {
   void badInputIsOneMessageAndTheVariableItLeftEmptyIsNamedLater() throws Exception {
     kernel.eval("String read() { throw new InputException(\"No such file.\"); }");
     assertThat(error("var counts = read();")).containsExactly("No such file.");
-    assertThat(error("counts.length()")).singleElement().asString().startsWith("\"counts\" has no value");
+    assertThat(error("counts.length()"))
+        .singleElement()
+        .asString()
+        .startsWith("\"counts\" has no value");
   }
 
   @Test
@@ -57,7 +62,9 @@ class KernelTest {
 
   @Test
   void anotherExceptionShowsNoFramesOfTheKernel() {
-    assertThat(String.join("\n", error("LocalDate.parse(\"6 January\")"))).contains("'6 January' could not be parsed").doesNotContain("spencerpark", "reflect");
+    assertThat(String.join("\n", error("LocalDate.parse(\"6 January\")")))
+        .contains("'6 January' could not be parsed")
+        .doesNotContain("spencerpark", "reflect");
   }
 
   @Test
@@ -71,15 +78,36 @@ class KernelTest {
   }
 
   @Test
+  void aLateImportKeepsTheVariables() throws Exception {
+    kernel.eval(
+        "var beds = List.of(3, 4); var first = beds.get(0) * 0.5; Table wards = Table.create(\"wards\");");
+    assertThat(kernel.evalRaw("import java.text.*; beds + wards.name() + first"))
+        .isEqualTo("[3, 4]wards1.5");
+  }
+
+  @Test
+  void variablesMadeFromEachOtherAllSurviveEvenARunThatFails() throws Exception {
+    kernel.eval("var a = Math.abs(2); var b = a * 3; var c = List.of(b); var a = Math.abs(5);");
+    assertThat(kernel.evalRaw("a + \" \" + b + c")).isEqualTo("5 6[6]");
+    assertThat(error("var a = Integer.parseInt(\"five\");")).isNotEmpty();
+    assertThat(kernel.evalRaw("\"\" + b + c")).isEqualTo("6[6]");
+  }
+
+  @Test
   void everyPublicTypeOfTheLibraryHasAnUnambiguousSimpleName() throws Exception {
     var names = new ArrayList<String>();
     for (String name : Notebook.imports()) {
       if (name.startsWith("org.wardcast")) {
         String prefix = name.replace("*", "");
-        try (Stream<Path> files = Files.list(Jar.contents(Work.class).resolve(prefix.replace('.', '/')))) {
+        try (Stream<Path> files =
+            Files.list(Jar.contents(Work.class).resolve(prefix.replace('.', '/')))) {
           for (Path file : files.toList()) {
             String type = file.getFileName().toString().replace(".class", "");
-            if (type.matches("\\w+") && Files.isRegularFile(file) && Modifier.isPublic(Class.forName(prefix + type, false, getClass().getClassLoader()).getModifiers())) {
+            if (type.matches("\\w+")
+                && Files.isRegularFile(file)
+                && Modifier.isPublic(
+                    Class.forName(prefix + type, false, getClass().getClassLoader())
+                        .getModifiers())) {
               names.add(type + ".class");
             }
           }

@@ -23,7 +23,8 @@ final class Lessons {
 
   /** A notebook of these cells; those that start with a tag are text. */
   static Path write(Path file, String... sources) throws IOException {
-    ObjectNode json = new ObjectMapper().createObjectNode().put("nbformat", 4).put("nbformat_minor", 4);
+    ObjectNode json =
+        new ObjectMapper().createObjectNode().put("nbformat", 4).put("nbformat_minor", 4);
     json.putObject("metadata");
     ArrayNode cells = json.putArray("cells");
     for (String source : sources) {

@@ -17,7 +17,8 @@ class NotebooksCommandTest {
 
   private static String refusal(String... args) {
     var err = new StringWriter();
-    assertThat(Main.run(new PrintWriter(new StringWriter()), new PrintWriter(err), args)).isEqualTo(2);
+    assertThat(Main.run(new PrintWriter(new StringWriter()), new PrintWriter(err), args))
+        .isEqualTo(2);
     assertThat(err.toString()).doesNotContain("Exception", "\tat ");
     return err.toString();
   }
@@ -47,20 +48,23 @@ class NotebooksCommandTest {
   void aDamagedNotebookIsNamedBeforeAnythingIsWritten() throws IOException {
     Files.writeString(folder.resolve("mine.ipynb"), "{\"cells\": [");
     Path out = folder.resolve("out");
-    assertThat(refusal("notebooks", folder.toString(), "--run", "--out", out.toString())).contains("mine.ipynb is damaged");
+    assertThat(refusal("notebooks", folder.toString(), "--run", "--out", out.toString()))
+        .contains("mine.ipynb is damaged");
     assertThat(out).doesNotExist();
   }
 
   @Test
   void resultsCannotOverwriteTheNotebooks() throws IOException {
     Lessons.write(folder.resolve("mine.ipynb"), "1 + 1");
-    assertThat(refusal("notebooks", folder.toString(), "--run", "--out", folder + "/.")).contains("--out is the folder of the notebooks");
+    assertThat(refusal("notebooks", folder.toString(), "--run", "--out", folder + "/."))
+        .contains("--out is the folder of the notebooks");
   }
 
   @Test
   void anUnknownLessonListsTheKnownOnes() throws IOException {
     Lessons.write(folder.resolve("mine.ipynb"), "1 + 1");
-    assertThat(refusal("notebooks", folder.toString(), "--run", "--update", "--only", "07")).contains("\"07\"", "mine.ipynb");
+    assertThat(refusal("notebooks", folder.toString(), "--run", "--update", "--only", "07"))
+        .contains("\"07\"", "mine.ipynb");
   }
 
   @Test

@@ -29,6 +29,7 @@ class ProgressTest {
   @Test
   void longWorkShowsAFewLinesASecondAndThenEmptiesTheLine() {
     work(150, 10);
-    assertThat(shown).containsExactly("Draws: 101 of 150", "Draws: 121 of 150", "Draws: 141 of 150", "");
+    assertThat(shown)
+        .containsExactly("Draws: 101 of 150", "Draws: 121 of 150", "Draws: 141 of 150", "");
   }
 }

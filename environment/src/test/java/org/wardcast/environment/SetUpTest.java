@@ -49,7 +49,10 @@ class SetUpTest {
   @Test
   void rootGetsDebiansPackagesAndIsToldSo() throws Exception {
     Path installed = home.resolve("bin/jupyter-notebook");
-    program("apt-get", "case \"$*\" in install*jupyter-notebook*) printf '%s' >'%2$s'; chmod +x '%2$s';; esac".formatted(WORKING, installed));
+    program(
+        "apt-get",
+        "case \"$*\" in install*jupyter-notebook*) printf '%s' >'%2$s'; chmod +x '%2$s';; esac"
+            .formatted(WORKING, installed));
     assertThat(require("root").program()).isEqualTo(installed);
     assertThat(said.toString()).contains("Installing", "jupyter-notebook", "apt-get");
   }
@@ -57,9 +60,15 @@ class SetUpTest {
   @Test
   void anotherUserGetsAPrivateJupyterLabOnce() throws Exception {
     program("apt-get", "touch '" + home + "/apt-was-called'");
-    Path pip = program("venv-python", "case \"$*\" in *jupyterlab*) f=\"${0%/*}/jupyter-lab\"; printf '" + WORKING + "' >\"$f\"; chmod +x \"$f\";; esac");
+    Path pip =
+        program(
+            "venv-python",
+            "case \"$*\" in *jupyterlab*) f=\"${0%/*}/jupyter-lab\"; printf '"
+                + WORKING
+                + "' >\"$f\"; chmod +x \"$f\";; esac");
     program("python3", "mkdir -p \"$3/bin\"; cp '" + pip + "' \"$3/bin/python\"");
-    assertThat(require("learner").program()).isEqualTo(home.resolve(".local/share/wardcast/venv/bin/jupyter-lab"));
+    assertThat(require("learner").program())
+        .isEqualTo(home.resolve(".local/share/wardcast/venv/bin/jupyter-lab"));
     require("learner");
     assertThat(said.toString()).containsOnlyOnce("Installing JupyterLab");
     assertThat(home.resolve("apt-was-called")).doesNotExist();
@@ -68,7 +77,10 @@ class SetUpTest {
   @Test
   void aFailedInstallationGivesTheCauseAndTheFix() throws Exception {
     program("python3", "echo ensurepip is not available; exit 1");
-    assertThatThrownBy(() -> require("learner")).isInstanceOf(InputException.class).hasMessageContainingAll("ensurepip is not available", "sudo apt-get install jupyter-notebook");
+    assertThatThrownBy(() -> require("learner"))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll(
+            "ensurepip is not available", "sudo apt-get install jupyter-notebook");
   }
 
   @Test
@@ -93,10 +105,14 @@ class SetUpTest {
   @Test
   void kernelsGoWhereJupyterLooksOnEachSystem() {
     var variables = Map.of("HOME", "/h", "APPDATA", "/roaming");
-    assertThat(new Machine("Linux", "u", variables).jupyterData()).hasToString("/h/.local/share/jupyter");
-    assertThat(new Machine("Mac OS X", "u", variables).jupyterData()).hasToString("/h/Library/Jupyter");
-    assertThat(new Machine("Windows 11", "u", variables).jupyterData()).hasToString("/roaming/jupyter");
-    assertThat(new Machine("Linux", "u", Map.of("JUPYTER_DATA_DIR", "/all")).jupyterData()).hasToString("/all");
+    assertThat(new Machine("Linux", "u", variables).jupyterData())
+        .hasToString("/h/.local/share/jupyter");
+    assertThat(new Machine("Mac OS X", "u", variables).jupyterData())
+        .hasToString("/h/Library/Jupyter");
+    assertThat(new Machine("Windows 11", "u", variables).jupyterData())
+        .hasToString("/roaming/jupyter");
+    assertThat(new Machine("Linux", "u", Map.of("JUPYTER_DATA_DIR", "/all")).jupyterData())
+        .hasToString("/all");
   }
 
   @Test
