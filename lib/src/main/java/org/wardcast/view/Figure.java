@@ -11,6 +11,7 @@ import org.wardcast.core.DailySeries;
 import org.wardcast.core.Delay;
 import org.wardcast.core.Estimate;
 import org.wardcast.core.Quantiles;
+import org.wardcast.core.ReportingTriangle;
 import org.wardcast.core.Text;
 
 /**
@@ -92,6 +93,23 @@ public final class Figure {
     Figure figure = overTime(axes.title() + " by age", axes.yLabel());
     for (String label : byAge.groups().labels()) {
       figure = figure.line(label, byAge.get(label));
+    }
+    return figure;
+  }
+
+  /** The last six weeks of a reporting triangle, as known last and in three earlier reports. */
+  public static Figure of(ReportingTriangle triangle) {
+    DailySeries latest = triangle.latest();
+    LocalDate from = latest.end().minusDays(41);
+    Axes axes = of(latest).axes;
+    Figure figure = overTime(axes.title() + " as known on different dates", axes.yLabel());
+    var reports = triangle.reportDates().stream().filter(d -> d.isAfter(from.plusDays(7))).toList();
+    int step = Math.max(1, reports.size() / 4);
+    for (int i = reports.size() - 1; i >= Math.max(0, reports.size() - 1 - 3 * step); i -= step) {
+      DailySeries known = triangle.knownOn(reports.get(i));
+      if (!known.end().isBefore(from)) {
+        figure = figure.line("known on " + reports.get(i), known.between(from, known.end()));
+      }
     }
     return figure;
   }

@@ -11,6 +11,7 @@ import org.wardcast.core.DailySeries;
 import org.wardcast.core.Delay;
 import org.wardcast.core.GenerationInterval;
 import org.wardcast.core.Quantiles;
+import org.wardcast.core.ReportingTriangle;
 import org.wardcast.core.Text;
 import tech.tablesaw.api.DateColumn;
 import tech.tablesaw.api.DoubleColumn;
@@ -40,6 +41,8 @@ public final class Html {
       return Optional.of(view(series, Figure.of(series), Tables.of(series)));
     } else if (value instanceof AgeSeries series) {
       return Optional.of(view(series, Figure.of(series), Tables.of(series)));
+    } else if (value instanceof ReportingTriangle triangle) {
+      return Optional.of(view(triangle, Figure.of(triangle), Tables.of(triangle)));
     } else if (value instanceof ByAge values) {
       return Optional.of(view(values, Figure.of(values), Tables.of(values)));
     } else if (value instanceof Quantiles quantiles) {

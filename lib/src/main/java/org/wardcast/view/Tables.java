@@ -10,6 +10,7 @@ import org.wardcast.core.ByAge;
 import org.wardcast.core.DailySeries;
 import org.wardcast.core.Estimate;
 import org.wardcast.core.Quantiles;
+import org.wardcast.core.ReportingTriangle;
 import tech.tablesaw.api.DateColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
@@ -40,6 +41,20 @@ public final class Tables {
     Table table = of(byAge.get(0).withName("value")).removeColumns(1).setName(byAge.get(0).name());
     for (String label : byAge.groups().labels()) {
       table.addColumns(DoubleColumn.create(label, byAge.get(label).values()));
+    }
+    return table;
+  }
+
+  /** A row for each reference date, with the count known 0 to 7 days later and the latest. */
+  public static Table of(ReportingTriangle triangle) {
+    DailySeries latest = triangle.latest();
+    Table table = of(latest.withName("latest")).setName(triangle.name());
+    for (int delay = 0; delay <= 7; delay++) {
+      var column = DoubleColumn.create("delay_" + delay);
+      for (LocalDate date : table.dateColumn(0)) {
+        column.append(triangle.known(date, date.plusDays(delay)).orElse(Double.NaN));
+      }
+      table.insertColumn(delay + 1, column);
     }
     return table;
   }

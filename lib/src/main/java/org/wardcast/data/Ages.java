@@ -1,0 +1,99 @@
+package org.wardcast.data;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.wardcast.core.AgeBand;
+import org.wardcast.core.AgeGroups;
+import org.wardcast.core.ByAge;
+import org.wardcast.core.InputException;
+import org.wardcast.core.Text;
+
+/** The view of a table by age group. */
+final class Ages {
+  private Ages() {}
+
+  /** The bands in a column, which must follow one another without gap or overlap. */
+  static AgeGroups groups(Frame frame, String column, Account account) {
+    var bands = frame.column(column).labels.stream().map(AgeBand.class::cast).sorted().toList();
+    for (int i = 1; i < bands.size(); i++) {
+      AgeBand band = bands.get(i);
+      if (band.from() != bands.get(i - 1).toExclusive()) {
+        TableRow first =
+            frame.rows().stream()
+                .filter(row -> band.equals(row.get(column)))
+                .findFirst()
+                .orElseThrow();
+        throw first.fault(
+            column,
+            Text.format(
+                "It does not start where %s ends. Every age must lie in exactly one band; the bands are %s.",
+                bands.get(i - 1), Account.few(bands, 25)));
+      }
+    }
+    if (bands.isEmpty()) {
+      throw account.fault("No row has an age band. Fill in the column %s.", column);
+    }
+    return new AgeGroups(bands);
+  }
+
+  static ByAge of(Frame frame, String column, @Nullable AgeGroups wider, Account account) {
+    frame.column("age_group");
+    boolean additive = frame.column(column).field.additive();
+    if (frame.has("year") && frame.distinct("year").size() > 1) {
+      List<String> years = frame.distinct("year");
+      throw account.fault(
+          "It has the years %s to %s. Choose one: %s",
+          years.get(0),
+          years.get(years.size() - 1),
+          ReadingOptions.how("year", years.get(years.size() - 1)));
+    } else if (Reports.revised(frame) && !frame.increments) {
+      throw account.fault("It holds several reports. Choose one with where(\"report_date\", ...).");
+    } else if (!additive && (wider != null || frame.groups("age_group").size() < frame.size())) {
+      throw account.fault(
+          "%s is not a count, so it cannot be added up. Give one row for each age group in use.",
+          column);
+    }
+    // Bands may differ from date to date if they are regrouped, but must line up on each.
+    for (var rows :
+        wider == null ? List.<List<TableRow>>of() : frame.groups("week_start", "date")) {
+      var bands =
+          new TreeSet<>(
+              rows.stream()
+                  .filter(r -> r.has("age_group"))
+                  .map(r -> r.ageBand("age_group"))
+                  .toList());
+      if (bands.stream()
+          .anyMatch(
+              a ->
+                  bands.tailSet(a, false).stream()
+                      .limit(1)
+                      .anyMatch(b -> b.from() < a.toExclusive()))) {
+        groups(frame, "age_group", account);
+      }
+    }
+    AgeGroups groups = wider == null ? groups(frame, "age_group", account) : wider;
+    double[] sums = new double[groups.size()];
+    var ages = new BitSet();
+    for (TableRow row : frame.rows()) {
+      if (row.has("age_group")) {
+        AgeBand band = row.ageBand("age_group");
+        double value = row.number(column);
+        try {
+          sums[groups.indexHolding(band)] += value;
+        } catch (InputException e) {
+          throw e.at(row.place());
+        }
+        ages.set(band.from(), band.toExclusive());
+      }
+    }
+    int lacking = ages.nextClearBit(groups.bands().get(0).from());
+    if (lacking < Math.min(95, groups.bands().get(groups.size() - 1).toExclusive())) {
+      throw account.fault(
+          "It has no row for age %d, which the groups %s need. Add one, or choose other groups.",
+          lacking, groups);
+    }
+    return new ByAge(column, groups, sums);
+  }
+}

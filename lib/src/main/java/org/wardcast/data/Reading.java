@@ -1,0 +1,265 @@
+package org.wardcast.data;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.wardcast.core.AgeGroups;
+import org.wardcast.core.AgeSeries;
+import org.wardcast.core.ByAge;
+import org.wardcast.core.DailySeries;
+import org.wardcast.core.InputException;
+import org.wardcast.core.ReportingTriangle;
+import org.wardcast.core.Target;
+import org.wardcast.core.Text;
+import org.wardcast.view.Figure;
+import org.wardcast.view.Result;
+import tech.tablesaw.api.Table;
+
+/**
+ * A table that has been read: recognised by its columns, typed, tidied and checked, with an account
+ * of what was done. CSV, TSV, JSON (all also as gzip) and xlsx are told apart by their content.
+ */
+public final class Reading implements Result {
+  private final String layout;
+  private final String checksum;
+  private final Frame frame;
+  private final Account account;
+
+  private Reading(String layout, String checksum, Frame frame, Account account) {
+    this.layout = layout;
+    this.checksum = checksum;
+    this.frame = frame;
+    this.account = account;
+  }
+
+  /** Reads a file or a folder of files, with {@link ReadingOptions} such as "gaps=zero". */
+  public static Reading of(String path, String... options) {
+    return of(Source.path(path), ReadingOptions.of(options));
+  }
+
+  /** Reads a file or a folder of files, with {@link ReadingOptions} such as "gaps=zero". */
+  public static Reading of(Path path, String... options) {
+    return of(path, ReadingOptions.of(options));
+  }
+
+  /** Reads a file or a folder of files. */
+  public static Reading of(Path path, ReadingOptions options) {
+    return read(List.of(path), null, options);
+  }
+
+  /** Reads several files of one layout as one table. */
+  public static Reading of(List<String> paths, String... options) {
+    return of(paths.stream().map(Source::path).toList(), ReadingOptions.of(options));
+  }
+
+  /** Reads several files of one layout as one table. */
+  public static Reading of(List<Path> paths, ReadingOptions options) {
+    return read(paths, null, options);
+  }
+
+  /** Reads a file that must have a certain layout. */
+  public static Reading of(String path, Layout layout) {
+    return of(Source.path(path), layout);
+  }
+
+  /** Reads a file that must have a certain layout. */
+  public static Reading of(Path path, Layout layout) {
+    return of(path, layout, ReadingOptions.NONE);
+  }
+
+  /** Reads a file that must have a certain layout. */
+  public static Reading of(Path path, Layout layout, ReadingOptions options) {
+    return read(List.of(path), layout, options);
+  }
+
+  /** Reads a table that is already in memory, with the same checks as a file. */
+  public static Reading of(Table table, String... options) {
+    return read(table, null, ReadingOptions.of(options));
+  }
+
+  /** Reads a table in memory that must have a certain layout. */
+  public static Reading of(Table table, Layout layout) {
+    return read(table, layout, ReadingOptions.NONE);
+  }
+
+  private static Reading read(Table table, @Nullable Layout layout, ReadingOptions options) {
+    String name = table.name() == null || table.name().isBlank() ? "table" : table.name();
+    var account = new Account(name, options, new LinkedHashSet<>());
+    try {
+      var parsed = new Parser(name, layout, account).parse(Structured.table(table));
+      return finish(parsed, Source.checksum(Csv.text(table), List.of()), account);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static Reading read(List<Path> paths, @Nullable Layout layout, ReadingOptions options) {
+    List<Path> files = paths.stream().flatMap(path -> Source.files(path).stream()).toList();
+    if (files.isEmpty()) {
+      throw new InputException("No file was given. Name at least one.");
+    }
+    String source = paths.stream().map(Source::name).collect(Collectors.joining(" + "));
+    var account = new Account(source, options, new LinkedHashSet<>());
+    var parts = files.stream().map(file -> Source.read(file, layout, account)).toList();
+    var whole = parts.size() == 1 ? parts.get(0) : Reports.join(files, parts, account);
+    return finish(whole, Source.checksum("", files), account);
+  }
+
+  private static Reading finish(Parser.Parsed parsed, String checksum, Account account) {
+    Layout layout = parsed.layout();
+    parsed.frame().sortBy(layout.key);
+    Checks.span(parsed.frame());
+    Frame frame = Checks.select(layout.step.apply(parsed.frame(), account), account);
+    Checks.describe(frame, account);
+    return new Reading(layout.name(), checksum, frame, account);
+  }
+
+  /** The name of the layout that was recognised, such as "RIVM ICU admissions". */
+  public String layout() {
+    return layout;
+  }
+
+  /** The name of the file, folder or table. */
+  public String source() {
+    return account.source();
+  }
+
+  /** The SHA-256 of the file's bytes, in hexadecimal; of several files, of one after the other. */
+  public String checksum() {
+    return checksum;
+  }
+
+  /** The names of the tidy table's columns. */
+  public List<String> columns() {
+    return frame.names();
+  }
+
+  /** Whether the tidy table has a column. */
+  public boolean has(String column) {
+    return frame.has(column);
+  }
+
+  /** The rows of the tidy table. */
+  public List<TableRow> rows() {
+    return frame.rows();
+  }
+
+  /** The different values in a column, such as the regions, in alphabetical order. */
+  public List<String> values(String column) {
+    frame.column(column);
+    return frame.distinct(column);
+  }
+
+  /** Only the rows with this value in a column, such as one region. */
+  public Reading where(String column, String value) {
+    Account narrower = account.copy();
+    return new Reading(layout, checksum, Checks.only(frame, column, value, narrower), narrower);
+  }
+
+  /** The sum of a column over all rows of the tidy table. */
+  public double total(String column) {
+    return Checks.total(frame, Daily.numeric(frame, column, account));
+  }
+
+  /** The daily series: the table's only or main one, added up over regions and ages. */
+  public DailySeries series() {
+    return series(Daily.main(frame, account));
+  }
+
+  /** The daily series of a target. A lone column such as "count" is taken to be that target. */
+  public DailySeries series(Target target) {
+    return series(Daily.column(frame, target, account)).withName(target.key());
+  }
+
+  /** The daily series in a column, added up over regions and ages; of vintages, the latest. */
+  public DailySeries series(String column) {
+    return Daily.of(frame, Daily.numeric(frame, column, account), account.copy());
+  }
+
+  /** The main daily series of each region. */
+  public Map<String, DailySeries> byRegion() {
+    return byRegion(Daily.main(frame, account));
+  }
+
+  /** The daily series in a column for each region, in alphabetical order. */
+  public Map<String, DailySeries> byRegion(String column) {
+    return Daily.byRegion(frame, Daily.numeric(frame, column, account), account.copy());
+  }
+
+  /** A column by age group. Counts are added up over dates, leaving out unknown ages. */
+  public ByAge byAge(String column) {
+    return Ages.of(frame, Daily.numeric(frame, column, account), null, account);
+  }
+
+  /** Counts added up into wider age groups. */
+  public ByAge byAge(String column, AgeGroups groups) {
+    return Ages.of(frame, Daily.numeric(frame, column, account), groups, account);
+  }
+
+  /** A daily series for each age group. */
+  public AgeSeries seriesByAge(String column) {
+    return Daily.byAge(frame, Daily.numeric(frame, column, account), account.copy());
+  }
+
+  /** Persons by age, in the file's own bands. */
+  public ByAge population() {
+    return byAge("population");
+  }
+
+  /** Persons by age, added up into wider groups. */
+  public ByAge population(AgeGroups groups) {
+    return byAge("population", groups);
+  }
+
+  /** Persons by age in one year of a table that has several. */
+  public ByAge population(int year, AgeGroups groups) {
+    return where("year", String.valueOf(year)).population(groups);
+  }
+
+  /** Whether this is a line list, or holds several reports on the same dates. */
+  public boolean hasTriangle() {
+    return Reports.revised(frame);
+  }
+
+  /** The reporting triangle of the main counts. */
+  public ReportingTriangle triangle() {
+    return triangle(Daily.main(frame, account));
+  }
+
+  /** The reporting triangle of a column, added up over regions and ages. */
+  public ReportingTriangle triangle(String column) {
+    return Reports.triangle(frame, Daily.numeric(frame, column, account), account);
+  }
+
+  @Override
+  public String summary() {
+    return Text.format("%s, read as %s: %s", source(), layout, Overview.words(frame));
+  }
+
+  /** The tidy table; changing it does not change this reading. */
+  @Override
+  public Table table() {
+    return frame.table(source());
+  }
+
+  @Override
+  public Figure chart() {
+    return Overview.chart(frame, account.copy());
+  }
+
+  /** The account: what was renamed, left out or changed, and what needs attention. */
+  @Override
+  public List<String> notes() {
+    return List.copyOf(account.notes());
+  }
+
+  @Override
+  public String toString() {
+    return summary();
+  }
+}

@@ -1,0 +1,143 @@
+package org.wardcast.data;
+
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.wardcast.core.Dates;
+import org.wardcast.core.InputException;
+import org.wardcast.core.Text;
+
+/**
+ * What a file cannot say for itself. Each setting is a key and a value, the same in a notebook, an
+ * analysis file and on the command line.
+ *
+ * <ul>
+ *   <li>{@code date_column}, {@code count_column}, or any other column of the layout followed by
+ *       {@code _column}: its heading in the file
+ *   <li>{@code date_order}: day-first or month-first; {@code decimal}: point or comma
+ *   <li>{@code counts}: new, cumulative, or rows (each row is one case)
+ *   <li>{@code gaps}: zero or interpolate; {@code corrections}: subtract (from the days before)
+ *   <li>{@code encoding}, {@code sheet}, {@code region}, {@code year} (of a population)
+ *   <li>{@code from}: the first date to keep; {@code as_of}: the analysis date
+ * </ul>
+ */
+public record ReadingOptions(Map<String, String> settings) {
+  private static final String COLUMN = "_column";
+  private static final Map<String, List<String>> CHOICES =
+      Map.of(
+          "date_order", List.of("day-first", "month-first"),
+          "decimal", List.of("point", "comma"),
+          "counts", List.of("new", "cumulative", "rows"),
+          "gaps", List.of("zero", "interpolate"),
+          "corrections", List.of("subtract"));
+  private static final List<String> KEYS =
+      List.of(
+          "as_of",
+          "corrections",
+          "counts",
+          "date_order",
+          "decimal",
+          "encoding",
+          "from",
+          "gaps",
+          "region",
+          "sheet",
+          "year",
+          "date_column",
+          "count_column",
+          "report_date_column",
+          "age_group_column",
+          "region_column");
+
+  /** Nothing settled. */
+  public static final ReadingOptions NONE = new ReadingOptions(Map.of());
+
+  /** Refuses an unknown key or value, and lists the valid ones. */
+  public ReadingOptions {
+    var checked = new TreeMap<String, String>();
+    settings.forEach((key, value) -> checked.put(Field.tidy(key), check(Field.tidy(key), value)));
+    settings = Collections.unmodifiableMap(checked);
+  }
+
+  /** From settings written as {@code "gaps=zero"}. */
+  public static ReadingOptions of(String... settings) {
+    ReadingOptions options = NONE;
+    for (String setting : settings) {
+      int sign = setting.indexOf('=');
+      if (sign < 0) {
+        throw InputException.of(
+            "\"%s\" is not a reading option. Write key=value, as in gaps=zero.", setting);
+      }
+      options = options.with(setting.substring(0, sign), setting.substring(sign + 1));
+    }
+    return options;
+  }
+
+  /** The same options with one more setting. */
+  public ReadingOptions with(String key, String value) {
+    var more = new TreeMap<>(settings);
+    more.put(Field.tidy(key), value);
+    return new ReadingOptions(more);
+  }
+
+  private static String check(String key, String given) {
+    String value = given.strip();
+    if (!KEYS.contains(key) && !key.endsWith(COLUMN)) {
+      throw InputException.unknown("reading option", key, KEYS);
+    }
+    List<String> choices = CHOICES.get(key);
+    if (choices != null) {
+      value = Field.tidy(value).replace('_', '-');
+      if (!choices.contains(value)) {
+        throw InputException.unknown("choice for " + key + " called", given, choices);
+      }
+    } else if (key.equals("as_of") || key.equals("from")) {
+      Limits.checkYear(Dates.parse(value));
+    } else if (value.isEmpty() || (key.equals("year") && !value.matches("\\d{4}"))) {
+      throw InputException.of("The reading option %s cannot be \"%s\".", key, value);
+    } else if (key.equals("encoding")) {
+      try {
+        java.nio.charset.Charset.forName(value);
+      } catch (IllegalArgumentException e) {
+        throw InputException.unknown(
+            "encoding", value, List.of("UTF-8", "UTF-16LE", "windows-1252", "windows-1250"));
+      }
+    }
+    return value;
+  }
+
+  Optional<String> get(String key) {
+    return Optional.ofNullable(settings.get(key));
+  }
+
+  boolean is(String key, String value) {
+    return value.equals(settings.get(key));
+  }
+
+  Optional<LocalDate> date(String key) {
+    return get(key).map(Dates::parse);
+  }
+
+  /** The headings that the user named, by tidy column name. */
+  Map<String, String> columns() {
+    var columns = new TreeMap<String, String>();
+    settings.forEach(
+        (key, value) -> {
+          if (key.endsWith(COLUMN)) {
+            columns.put(key.substring(0, key.length() - COLUMN.length()), value);
+          }
+        });
+    return columns;
+  }
+
+  /** How to give a setting, for the end of a message. */
+  static String how(String key, String value) {
+    return Text.format(
+        "in a notebook, Reading.of(file, \"%1$s=%2$s\"); in an analysis file, read: {%1$s: %2$s};"
+            + " on the command line, --read %3$s.",
+        key, value, value.matches("[\\w.-]+") ? key + "=" + value : '"' + key + "=" + value + '"');
+  }
+}
