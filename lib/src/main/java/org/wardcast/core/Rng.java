@@ -104,6 +104,24 @@ public final class Rng {
     }
   }
 
+  /** How many of n succeed, each with a chance p; by the normal approximation for many. */
+  public double binomial(double n, double p) {
+    if (p > 0.5) {
+      return n - binomial(n, 1 - p);
+    }
+    if (n * p > 25) {
+      return Math.max(0, Math.min(n, Math.rint(n * p + Math.sqrt(n * p * (1 - p)) * normal())));
+    }
+    int k = 0;
+    double odds = p / (1 - p);
+    double chance = Math.exp(n * Math.log(1 - p));
+    for (double left = uniform() - chance; left > 0 && k < n && chance > 0; left -= chance) {
+      chance *= odds * (n - k) / (k + 1);
+      k++;
+    }
+    return k;
+  }
+
   /** A count with variance mean + mean^2 / size; an infinite size gives Poisson. */
   public double negativeBinomial(double mean, double size) {
     return poisson(Double.isInfinite(size) ? mean : gamma(size, mean / size));

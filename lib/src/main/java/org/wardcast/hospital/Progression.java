@@ -49,4 +49,22 @@ public record Progression(
       }
     }
   }
+
+  /** The same with another mean stay in days, on every date, in the ICU or else on the ward. */
+  public Progression withMeanStay(boolean inIcu, double days) {
+    var stay =
+        new VaryingDelay(
+            VaryingDelay.constant(days, 1).mean(), (inIcu ? icuStay : wardStay).size());
+    return new Progression(
+        severe,
+        admitted,
+        icu,
+        wardAfterIcu,
+        incubation,
+        onsetToAdmission,
+        admissionToIcu,
+        inIcu ? wardStay : stay,
+        inIcu ? stay : icuStay,
+        wardStayAfterIcu);
+  }
 }

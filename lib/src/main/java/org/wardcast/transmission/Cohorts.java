@@ -79,7 +79,7 @@ final class Cohorts {
       for (int from = to - 1; from >= 0; from--) {
         Dose earlier = doses.get(from);
         if (round == 0
-            ? earlier.equals(new Dose(dose.vaccine(), dose.number() - 1))
+            ? earlier.vaccine().equals(dose.vaccine()) && earlier.number() == dose.number() - 1
             : earlier.number() < dose.number()) {
           double moved = Math.min(left, size[from]);
           if (moved > 0) {

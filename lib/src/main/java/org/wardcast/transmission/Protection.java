@@ -106,8 +106,17 @@ final class Protection {
     }
   }
 
-  /** A move as a rate per day, for the differential equations; 20 empties a compartment. */
+  /**
+   * A move as a rate per day, for the differential equations. The daily engine makes it at
+   * midnight, so here it is spread over the days on either side.
+   */
   double rate(int day, int group, int move) {
+    int next = Math.min(day + 1, shares[group].length / MOVES - 1);
+    return (day == 0 ? 1 : 0.5) * hazard(day, group, move) + 0.5 * hazard(next, group, move);
+  }
+
+  /** A hazard of 20 empties a compartment. */
+  private double hazard(int day, int group, int move) {
     return Math.min(20, -Math.log1p(-shares[group][day * MOVES + move]));
   }
 }

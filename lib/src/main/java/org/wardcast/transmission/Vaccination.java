@@ -11,12 +11,14 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.wardcast.core.AgeBand;
+import org.wardcast.core.AgeGroups;
 import org.wardcast.core.AgeSeries;
 import org.wardcast.core.ByAge;
 import org.wardcast.core.DailySeries;
 import org.wardcast.core.Dates;
 import org.wardcast.core.InputException;
 import org.wardcast.core.Text;
+import org.wardcast.data.Reading;
 import org.wardcast.view.Figure;
 import org.wardcast.view.Result;
 import org.wardcast.view.Tables;
@@ -56,6 +58,29 @@ public final class Vaccination implements Result {
             .map(s -> s.get(0).start())
             .min(Comparator.naturalOrder())
             .orElse(LocalDate.MAX);
+  }
+
+  /**
+   * From tables of cumulative uptake and of effectiveness. Without effectiveness for a later dose,
+   * that dose restores the protection of the last one that has it.
+   *
+   * @param finePopulation in bands that add up to those of the uptake as well as to {@code groups}
+   * @param variantShares each variant's share of infections, if the effectiveness differs by
+   *     variant
+   */
+  public static Vaccination of(
+      Reading uptake,
+      Reading effectiveness,
+      ByAge finePopulation,
+      AgeGroups groups,
+      Map<String, DailySeries> variantShares) {
+    if (!uptake.has("cumulative_share") || !effectiveness.has("ve_infection")) {
+      throw InputException.of(
+          "%s must hold vaccination uptake and %s vaccine effectiveness, but they were read as %s and %s.",
+          uptake.source(), effectiveness.source(), uptake.layout(), effectiveness.layout());
+    }
+    return new VaccinationTables(finePopulation.regroup(groups), effectiveness, variantShares)
+        .read(uptake, finePopulation);
   }
 
   /** A programme without doses, to add campaigns to. */
