@@ -143,6 +143,20 @@ public final class Layouts {
               number("size").atLeast(0))
           .withKey("delay", "age_group", "date");
 
+  /** The forecast hubs' (hubverse) model output. */
+  public static final Layout HUB_FORECASTS =
+      Layout.of(
+          "hub forecasts",
+          text("model_id").or("model").optional(),
+          date("reference_date").or("origin_date", "forecast_date"),
+          text("target").optional(),
+          number("horizon").between(-1000, 1000).optional().orEmpty(),
+          date("target_end_date").or("target_date").optional().orEmpty(),
+          text("location").optional().orEmpty(),
+          text("output_type").or("type"),
+          text("output_type_id").or("quantile").orEmpty(),
+          number("value"));
+
   private Layouts() {}
 
   /** Every layout that is recognised by its columns. */
@@ -152,7 +166,7 @@ public final class Layouts {
 
     all.addAll(List.of(POPULATION, SUSCEPTIBILITY, GENERATION_INTERVAL, INCUBATION, TIMELINE));
     all.addAll(List.of(CONTACT_MEAN, CONTACT_SAMPLES, CONTACT_MATRIX, REPORTING_PROBABILITY));
-    all.addAll(List.of(SEVERE_PROBABILITY, PROBABILITIES, DELAYS));
+    all.addAll(List.of(SEVERE_PROBABILITY, PROBABILITIES, DELAYS, HUB_FORECASTS));
 
     all.addAll(Research.ALL);
     return all;

@@ -27,7 +27,7 @@ import org.wardcast.core.InputException;
 
 /** Opens files. What they are follows from their bytes, never from their names. */
 final class Source {
-  private static final Charset WINDOWS = Charset.forName("windows-1252");
+  static final Charset WINDOWS = Charset.forName("windows-1252");
 
   private Source() {}
 
@@ -106,7 +106,7 @@ final class Source {
   }
 
   /** The encoding that a byte-order mark, or the zero bytes of UTF-16, give away. */
-  private static Optional<Charset> marked(String hex) {
+  static Optional<Charset> marked(String hex) {
     if (hex.startsWith("fffe0000") || hex.startsWith("0000feff")) {
       return Optional.of(Charset.forName("UTF-32"));
     } else if (hex.matches("(fffe|..00..00).*")) {
