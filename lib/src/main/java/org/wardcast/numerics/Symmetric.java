@@ -42,6 +42,15 @@ public final class Symmetric {
     rows[row][Math.min(i, j) - first[row]] += value;
   }
 
+  /** Adds a multiple of the first so many values to row i, from column j up to the diagonal. */
+  public void addToRow(int i, int j, double factor, double[] values, int count) {
+    double[] row = rows[i];
+    int offset = j - first[i];
+    for (int k = 0; k < count; k++) {
+      row[offset + k] += factor * values[k];
+    }
+  }
+
   /** A copy. */
   public Symmetric copy() {
     var copy = new Symmetric(size(), i -> first[i]);

@@ -1,0 +1,78 @@
+package org.wardcast.nowcast;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.hipparchus.distribution.continuous.GammaDistribution;
+import org.wardcast.core.GenerationInterval;
+
+/** Rt as Sumalinab et al. (2024) and Cori et al. (2013) estimate it. */
+final class Published {
+  private Published() {}
+
+  /** M1; on nowcast counts, M2. */
+  static RtDay[] smoothed(Surface.Fit fit, GenerationInterval interval, int from) {
+    double rho = fit.smoothing().dispersion();
+    double[] mu =
+        IntStream.range(0, fit.surface().days)
+            .mapToDouble(t -> Math.exp(fit.surface().logMeans(fit.coefficients(), t, false)[0]))
+            .toArray();
+    // EpiLPS narrows the intervals of counts with little overdispersion; the paper does not say so.
+    boolean narrowed = (1 + Arrays.stream(mu).average().orElseThrow() / rho) / rho <= 1;
+    return deltaMethod(fit, interval, from, t -> narrowed ? 1 / (1 + mu[t] / rho) : 1);
+  }
+
+  /** M3. The intercept and the averaged weekday effects are the same on all days, and cancel. */
+  static RtDay[] joint(Surface.Fit fit, GenerationInterval interval, int from) {
+    return deltaMethod(fit, interval, from, t -> 1);
+  }
+
+  /** R_t = m_t / Lambda_t for the fitted daily totals m, with the variance of its logarithm. */
+  private static RtDay[] deltaMethod(
+      Surface.Fit fit,
+      GenerationInterval interval,
+      int from,
+      java.util.function.IntToDoubleFunction narrowing) {
+    Surface surface = fit.surface();
+    double[][] cells = new double[surface.days][];
+    Arrays.setAll(
+        cells,
+        t ->
+            Arrays.stream(surface.logMeans(fit.coefficients(), t, false)).map(Math::exp).toArray());
+    double[] m = Arrays.stream(cells).mapToDouble(day -> Arrays.stream(day).sum()).toArray();
+    double[] lambda = Renewal.infectiousness(m, interval);
+    var result = new RtDay[m.length];
+    Arrays.fill(result, RtDay.NONE);
+    for (int t = Math.max(1, from); t < m.length; t++) {
+      double[] gradient = new double[fit.coefficients().length];
+      double[] factors = new double[surface.delays];
+      for (int s = 0; s <= Math.min(t, interval.maxDays()); s++) {
+        for (int d = 0; d < factors.length; d++) {
+          factors[d] = cells[t - s][d] * (s == 0 ? 1 / m[t] : -interval.weight(s) / lambda[t]);
+        }
+        surface.addRows(t - s, factors, false, gradient);
+      }
+      result[t] =
+          RtDay.logNormal(
+              m[t] / lambda[t],
+              Math.sqrt(fit.precision().variance(gradient) * narrowing.applyAsDouble(t)));
+    }
+    return result;
+  }
+
+  /** Rt is constant over the window that ends on a day, with a gamma prior of mean and sd 5. */
+  static RtDay[] cori(double[] counts, GenerationInterval interval, int window, int from) {
+    double[] lambda = Renewal.infectiousness(counts, interval);
+    var result = new RtDay[counts.length];
+    Arrays.fill(result, RtDay.NONE);
+    for (int t = Math.max(window, from); t < counts.length; t++) {
+      double shape = 1 + Arrays.stream(counts, t + 1 - window, t + 1).sum();
+      double rate = 0.2 + Arrays.stream(lambda, t + 1 - window, t + 1).sum();
+      var posterior = new GammaDistribution(shape, 1 / rate);
+      result[t] =
+          new RtDay(
+              Arrays.stream(RtDay.LEVELS).map(posterior::inverseCumulativeProbability).toArray(),
+              1 - posterior.cumulativeProbability(1));
+    }
+    return result;
+  }
+}

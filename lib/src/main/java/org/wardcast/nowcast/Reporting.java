@@ -1,0 +1,128 @@
+package org.wardcast.nowcast;
+
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.wardcast.core.Delay;
+import org.wardcast.core.ReportingTriangle;
+import org.wardcast.core.Rng;
+import org.wardcast.core.Text;
+
+/** The fitted reporting process: which share of a day's final count is known at each age. */
+final class Reporting {
+  private static final int RECENT_DAYS = 84;
+
+  /**
+   * Joint draws for the days that are not complete, by day and draw.
+   *
+   * @param arrived the share of all that will be reported that is in
+   * @param kept the share of it that will not be withdrawn
+   */
+  record Shares(double[][] arrived, double[][] kept) {}
+
+  final Snapshots data;
+  private final Set<LocalDate> silent;
+  private final @Nullable Revisions rises;
+  private final @Nullable Revisions falls;
+
+  Reporting(ReportingTriangle triangle, int maxDelay) {
+    var all = new Snapshots(triangle, maxDelay, Set.of());
+    silent = all.silentReports();
+    data = silent.isEmpty() ? all : new Snapshots(triangle, maxDelay, silent);
+    List<Snapshots.Change> recent = recent();
+    rises = data.maxDelay == 0 ? null : new Revisions(data, recent, false);
+    falls =
+        recent.stream().noneMatch(c -> c.after() < c.before())
+            ? null
+            : new Revisions(data, recent, true);
+  }
+
+  /** The last twelve weeks of reports; longer if these hold few reports or few changes. */
+  private List<Snapshots.Change> recent() {
+    double[] moved = new double[data.now + 1];
+    data.changes.forEach(c -> moved[c.day() + c.toAge()] += Math.abs(c.after() - c.before()));
+    int from = data.now;
+    int reports = 0;
+    for (double sum = 0;
+        from > 0 && (data.now - from < RECENT_DAYS || reports < 8 || sum < 200);
+        from--) {
+      sum += moved[from];
+      reports += moved[from] > 0 ? 1 : 0;
+    }
+    int first = from;
+    return data.changes.stream().filter(c -> c.day() + c.toAge() > first).toList();
+  }
+
+  Shares draw(int[] days, int draws, Rng rng) {
+    double[][] ones = new double[days.length][draws];
+    Arrays.stream(ones).forEach(row -> Arrays.fill(row, 1));
+    double[][] arrived = rises == null ? ones.clone() : rises.draw(days, draws, rng);
+    for (int k = 0; k < days.length; k++) {
+      arrived[k] = data.age[days[k]] < 0 ? new double[draws] : arrived[k];
+    }
+    return new Shares(arrived, falls == null ? ones : falls.draw(days, draws, rng));
+  }
+
+  /** The delay as it is now, averaged over the weekdays. */
+  Delay typical() {
+    return delay(
+        age ->
+            IntStream.range(0, 7)
+                .mapToDouble(back -> inReport(data.now - back, age))
+                .average()
+                .orElseThrow());
+  }
+
+  /** The shares in the last report: that of the day d days before it is the cumulative at d. */
+  Delay inLastReport() {
+    return delay(age -> inReport(data.now, age));
+  }
+
+  private double inReport(int report, int age) {
+    int made = report;
+    while (silent.contains(data.triangle.start().plusDays(made))) {
+      made--;
+    }
+    int day = report - age;
+    if (made - day < data.youngest) {
+      return 0;
+    }
+    return (rises == null ? 1 : rises.stay(day, made - day))
+        / (falls == null ? 1 : falls.stay(day, made - day));
+  }
+
+  /** A distribution cannot fall or pass 1, so a share is at most that of the next age. */
+  private Delay delay(java.util.function.IntToDoubleFunction share) {
+    double[] p = new double[data.maxDelay + 1];
+    double next = 1;
+    for (int age = data.maxDelay; age >= 0; age--) {
+      double before = age == 0 ? 0 : Math.min(next, share.applyAsDouble(age - 1));
+      p[age] = next - before;
+      next = before;
+    }
+    return new Delay(p);
+  }
+
+  List<String> notes() {
+    List<String> notes = data.notes();
+    if (!silent.isEmpty()) {
+      notes.add(
+          Text.format(
+              "On %d dates (the last is %s) nothing at all was reported where cases were to be expected. They are taken as days without a report, not as days without cases.",
+              silent.size(), Text.date(Collections.max(silent))));
+    }
+    var fallen = data.changes.stream().filter(c -> c.after() < c.before()).toList();
+    if (!fallen.isEmpty()) {
+      notes.add(
+          Text.format(
+              "Counts were revised downward %d times, by %s in all. No count was changed: withdrawals are predicted too, so a nowcast can lie below what is reported.",
+              fallen.size(),
+              Text.number(fallen.stream().mapToDouble(c -> c.before() - c.after()).sum())));
+    }
+    return notes;
+  }
+}

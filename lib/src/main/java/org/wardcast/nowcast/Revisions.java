@@ -1,0 +1,365 @@
+package org.wardcast.nowcast;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.wardcast.core.Rng;
+import org.wardcast.numerics.Cholesky;
+import org.wardcast.numerics.Newton;
+import org.wardcast.numerics.Symmetric;
+
+/**
+ * How counts rise, or how they fall, from one age to the next. Of a count at age d, a share p was
+ * not there a day earlier (for falls: of a count at age d - 1, a share p is gone a day later). That
+ * holds whatever the epidemic does and however recent the day, and reports further apart multiply
+ * their 1 - p.
+ *
+ * <p>logit p is a curve in ln d, plus effects of weekdays and a drift over the weeks, each for all
+ * delays and for groups of them, plus noise. Every effect is shrunk by a variance that is estimated
+ * with it, by penalised quasi-likelihood (Breslow and Clayton, 1993).
+ */
+final class Revisions {
+  private static final int[] KNOTS = {2, 3, 4, 5, 6, 8, 11, 15, 21, 30, 45};
+  private static final int[] GROUP_STARTS = {1, 2, 3, 4, 6, 10};
+
+  /** The drift is a random walk between these days before the last report. */
+  private static final int[] DRIFT_KNOTS = {-7, 0, 7, 14, 21, 28, 42, 56, 84, 364};
+
+  private static final int PER_GROUP = 7 + DRIFT_KNOTS.length - 1;
+  private static final int ROUNDS = 8;
+
+  /** The prior means of the standard deviations, which are exponential. */
+  private static final double BEND_SCALE = 2;
+
+  private static final double EFFECT_SCALE = 0.3;
+  private static final double DRIFT_SCALE = 0.08;
+  private static final double NOISE_SCALE = 0.5;
+
+  /** The degrees of freedom of the noise. */
+  private static final double TAILS = 5;
+
+  /** The coefficients that act on one day at one age, and the group of that age. */
+  private record Step(int[] columns, double[] values, double offset, int group) {
+    double logit(double[] x) {
+      double sum = offset;
+      for (int i = 0; i < columns.length; i++) {
+        sum += values[i] * x[columns[i]];
+      }
+      return sum;
+    }
+  }
+
+  /** Of so many cases, so many moved in these steps. */
+  private static final class Trial {
+    final Step[] steps;
+    final double cases;
+    final double moved;
+    final double[] p;
+    double stay;
+    double weight = 1;
+
+    Trial(Step[] steps, double cases, double moved) {
+      this.steps = steps;
+      this.cases = cases;
+      this.moved = moved;
+      p = new double[steps.length];
+    }
+  }
+
+  private final Snapshots data;
+  private final boolean falls;
+  private final int bends;
+  private final int groups;
+  private final int size;
+  private final List<Trial> trials = new ArrayList<>();
+
+  /** The variance that each coefficient shares with others, and those variances' roots. */
+  private final int[] block;
+
+  private final double[] blockSd;
+  private final double[] noiseSd;
+  private final Newton.Mode mode;
+
+  Revisions(Snapshots data, List<Snapshots.Change> changes, boolean falls) {
+    this.data = data;
+    this.falls = falls;
+    bends = (int) Arrays.stream(KNOTS).filter(k -> k < data.maxDelay).count();
+    groups = group(data.maxDelay) + 1;
+    size = 2 + bends + 7 + (groups + 1) * PER_GROUP;
+    block = new int[size];
+    Arrays.setAll(
+        block,
+        i -> {
+          int k = i - (2 + bends + 7);
+          return i < 2
+              ? i
+              : i < 2 + bends
+                  ? 2
+                  : k < 0 ? 3 : 4 + 2 * (k / PER_GROUP) + (k % PER_GROUP < 7 ? 0 : 1);
+        });
+    blockSd = IntStream.rangeClosed(0, block[size - 1]).mapToDouble(Revisions::scale).toArray();
+    noiseSd = new double[groups];
+    Arrays.fill(noiseSd, NOISE_SCALE);
+    for (Snapshots.Change c : joined(changes)) {
+      double cases = falls ? c.before() : c.after();
+      if (cases > 0) {
+        trials.add(
+            new Trial(
+                steps(c.day(), c.fromAge(), c.toAge()),
+                cases,
+                Math.max(0, cases - (falls ? c.after() : c.before()))));
+      }
+    }
+    var objective = new Posterior();
+    double[] x = new double[size];
+    for (int round = 0; round < ROUNDS; round++) {
+      objective.value(x);
+      trials.forEach(this::reweigh);
+      Newton.Mode fit = Newton.minimise(objective, x, 0.02);
+      x = fit.x();
+      if (round > 0) {
+        updateVariances(x, factor(fit).inverse());
+      }
+    }
+    trials.forEach(this::reweigh);
+    mode = Newton.minimise(objective, x, 1e-4);
+  }
+
+  private static Cholesky factor(Newton.Mode fit) {
+    return fit.require(
+        "the reporting delay", "Check the report dates, or give a shorter maximum delay.");
+  }
+
+  private static double scale(int block) {
+    return block == 0
+        ? 3
+        : block == 1
+            ? 1
+            : block == 2 ? BEND_SCALE : block == 3 || block % 2 == 0 ? EFFECT_SCALE : DRIFT_SCALE;
+  }
+
+  private static int group(int age) {
+    int found = Arrays.binarySearch(GROUP_STARTS, age);
+    return found >= 0 ? found : -found - 2;
+  }
+
+  private Step[] steps(int day, int fromAge, int toAge) {
+    var steps = new ArrayList<Step>();
+    for (int from = fromAge; from < toAge; from = endOfStep(from)) {
+      steps.add(step(day, from + 1, Math.min(toAge, endOfStep(from))));
+    }
+    return steps.toArray(Step[]::new);
+  }
+
+  /** So little happens after two weeks that a week, and later a fortnight, is one step. */
+  private static int endOfStep(int fromAge) {
+    int width = fromAge < 14 ? 1 : fromAge < 28 ? 7 : 14;
+    return (fromAge / width + 1) * width;
+  }
+
+  /** Joins the changes of a day that lie within one step. */
+  private static List<Snapshots.Change> joined(List<Snapshots.Change> changes) {
+    var joined = new ArrayList<Snapshots.Change>();
+    for (Snapshots.Change c : changes) {
+      Snapshots.Change last = joined.isEmpty() ? null : joined.get(joined.size() - 1);
+      if (last != null && last.day() == c.day() && c.toAge() <= endOfStep(last.fromAge())) {
+        joined.set(
+            joined.size() - 1,
+            new Snapshots.Change(c.day(), last.fromAge(), c.toAge(), last.before(), c.after()));
+      } else {
+        joined.add(c);
+      }
+    }
+    return joined;
+  }
+
+  private Step step(int day, int firstAge, int lastAge) {
+    int age = (firstAge + lastAge) / 2;
+    int weekdays = firstAge > 14 ? 0 : 1;
+    double[] row = new double[size];
+    row[0] = 1;
+    row[1] = Math.log(age);
+    for (int k = 0; k < bends && KNOTS[k] < age; k++) {
+      row[2 + k] = row[1] - Math.log(KNOTS[k]);
+    }
+    row[2 + bends + data.weekday(day)] = weekdays;
+    for (int group : new int[] {0, group(age) + 1}) {
+      int at = 2 + bends + 7 + group * PER_GROUP;
+      row[at + data.weekday(day + age)] = weekdays;
+      int ago = data.now - day - age;
+      for (int k = 0; k + 1 < DRIFT_KNOTS.length; k++) {
+        double length = DRIFT_KNOTS[k + 1] - DRIFT_KNOTS[k];
+        double passed = k == 0 ? -ago : ago - DRIFT_KNOTS[k];
+        row[at + 7 + k] = Math.max(0, Math.min(length, passed)) / Math.sqrt(7 * length);
+      }
+    }
+    int[] columns = nonZero(row);
+    double[] values = new double[columns.length];
+    Arrays.setAll(values, i -> row[columns[i]]);
+    return new Step(
+        columns,
+        values,
+        (falls ? -4 : 0.5) - 2 * row[1] + Math.log(lastAge - firstAge + 1.0),
+        group(age));
+  }
+
+  private static int[] nonZero(double[] row) {
+    int[] columns = new int[row.length];
+    int n = 0;
+    for (int i = 0; i < row.length; i++) {
+      if (row[i] != 0) {
+        columns[n++] = i;
+      }
+    }
+    return Arrays.copyOf(columns, n);
+  }
+
+  /** The noise widens the binomial variance, so the trial counts for less. */
+  private void reweigh(Trial trial) {
+    double noise = 0;
+    for (int j = 0; j < trial.p.length; j++) {
+      double sd = trial.p[j] * noiseSd[trial.steps[j].group()];
+      noise += sd * sd;
+    }
+    trial.weight =
+        1 / (1 + Math.max(0, trial.cases - 1) * Math.min(1, noise * trial.stay / (1 - trial.stay)));
+  }
+
+  /** The derivative of -ln(stay) to the coefficients, and where it is not zero. */
+  private static int[] slope(Trial trial, double[] slope) {
+    Arrays.fill(slope, 0);
+    for (int j = 0; j < trial.p.length; j++) {
+      Step step = trial.steps[j];
+      for (int i = 0; i < step.columns().length; i++) {
+        slope[step.columns()[i]] += trial.p[j] * step.values()[i];
+      }
+    }
+    return trial.p.length == 1 ? trial.steps[0].columns() : nonZero(slope);
+  }
+
+  private final class Posterior implements Newton.Objective {
+    @Override
+    public double value(double[] x) {
+      double sum = 0;
+      for (int i = 0; i < size; i++) {
+        sum += x[i] * x[i] / (2 * blockSd[block[i]] * blockSd[block[i]]);
+      }
+      for (Trial trial : trials) {
+        double stay = 1 - 1e-12;
+        for (int j = 0; j < trial.p.length; j++) {
+          double odds = Math.exp(trial.steps[j].logit(x));
+          trial.p[j] = odds / (1 + odds);
+          stay /= 1 + odds;
+        }
+        trial.stay = stay;
+        sum -=
+            trial.weight
+                * ((trial.cases - trial.moved) * Math.log(stay) + trial.moved * Math.log(1 - stay));
+      }
+      return sum;
+    }
+
+    @Override
+    public Symmetric curvature(double[] x, double[] gradient) {
+      Symmetric h = Symmetric.dense(size);
+      for (int i = 0; i < size; i++) {
+        h.add(i, i, 1 / (blockSd[block[i]] * blockSd[block[i]]));
+        gradient[i] = x[i] * h.get(i, i);
+      }
+      double[] slope = new double[size];
+      for (Trial trial : trials) {
+        int[] columns = slope(trial, slope);
+        double score = trial.weight * (trial.cases - trial.moved / (1 - trial.stay));
+        double information = trial.weight * trial.cases * trial.stay / (1 - trial.stay);
+        for (int i = 0; i < columns.length; i++) {
+          gradient[columns[i]] += score * slope[columns[i]];
+          for (int k = 0; k <= i; k++) {
+            h.add(columns[i], columns[k], information * slope[columns[i]] * slope[columns[k]]);
+          }
+        }
+      }
+      return h;
+    }
+  }
+
+  /** Sets each variance from the squares of its effects and their degrees of freedom. */
+  private void updateVariances(double[] x, double[][] covariance) {
+    double[] squares = new double[blockSd.length];
+    double[] freedom = new double[blockSd.length];
+    for (int i = 0; i < size; i++) {
+      squares[block[i]] += x[i] * x[i];
+      freedom[block[i]] += 1 - covariance[i][i] / (blockSd[block[i]] * blockSd[block[i]]);
+    }
+    for (int b = 2; b < blockSd.length; b++) {
+      blockSd[b] = updated(blockSd[b], squares[b], freedom[b], scale(b));
+    }
+    squares = new double[groups];
+    freedom = new double[groups];
+    double[] slope = new double[size];
+    for (Trial trial : trials) {
+      double information = trial.weight * trial.cases * trial.stay / (1 - trial.stay);
+      double score = trial.weight * (trial.cases - trial.moved / (1 - trial.stay));
+      double leverage = 0;
+      int[] columns = slope(trial, slope);
+      for (int i : columns) {
+        for (int k : columns) {
+          leverage += information * slope[i] * covariance[i][k] * slope[k];
+        }
+      }
+      for (int j = 0; j < trial.p.length; j++) {
+        int g = trial.steps[j].group();
+        double variance = noiseSd[g] * noiseSd[g];
+        double effect = variance * trial.p[j] * score;
+        squares[g] += effect * effect;
+        freedom[g] += variance * trial.p[j] * trial.p[j] * information * (1 - leverage);
+      }
+    }
+    for (int g = 0; g < groups; g++) {
+      noiseSd[g] = Math.min(4, updated(noiseSd[g], squares[g], freedom[g], NOISE_SCALE));
+    }
+  }
+
+  /**
+   * A step towards the posterior mode of ln sd, where squares / sd^2 + 1 = freedom + sd / scale.
+   */
+  private static double updated(double sd, double squares, double freedom, double scale) {
+    return Math.sqrt((squares + sd * sd) / (Math.max(0, freedom) + sd / scale));
+  }
+
+  /** The product of 1 - p over a day's ages after this one, at the fitted coefficients. */
+  double stay(int day, int age) {
+    return Arrays.stream(steps(day, age, data.maxDelay))
+        .mapToDouble(step -> 1 / (1 + Math.exp(step.logit(mode.x()))))
+        .reduce(1, (a, b) -> a * b);
+  }
+
+  /** Joint draws of {@link #stay} for these days at their last age, by day and draw. */
+  double[][] draw(int[] days, int draws, Rng rng) {
+    Step[][] steps =
+        Arrays.stream(days)
+            .mapToObj(t -> steps(t, Math.max(0, data.age[t]), data.maxDelay))
+            .toArray(Step[][]::new);
+    double[][] stay = new double[days.length][draws];
+    double[] sd = new double[groups];
+    for (int i = 0; i < draws; i++) {
+      double[] x = factor(mode).draw(rng);
+      for (int k = 0; k < size; k++) {
+        x[k] += mode.x()[k];
+      }
+      // Real reporting has calm and wild spells: Student's tails, at the same variance.
+      double spell = (TAILS - 2) / rng.gamma(TAILS / 2, 2);
+      Arrays.setAll(sd, g -> Math.sqrt(Math.log(1 + spell * noiseSd[g] * noiseSd[g])));
+      for (int k = 0; k < days.length; k++) {
+        stay[k][i] = 1;
+        for (Step step : steps[k]) {
+          double s = sd[step.group()];
+          double odds = Math.exp(step.logit(x));
+          // The shift keeps the mean of p, whether p is near 0 or near 1.
+          stay[k][i] /= 1 + odds * Math.exp(s * rng.normal() + s * s / 2 * (odds - 1) / (odds + 1));
+        }
+      }
+    }
+    return stay;
+  }
+}

@@ -1,0 +1,268 @@
+package org.wardcast.nowcast;
+
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.wardcast.core.DailySeries;
+import org.wardcast.core.Dates;
+import org.wardcast.core.Delay;
+import org.wardcast.core.Estimate;
+import org.wardcast.core.GenerationInterval;
+import org.wardcast.core.InputException;
+import org.wardcast.core.Quantiles;
+import org.wardcast.core.ReportingTriangle;
+import org.wardcast.core.Rng;
+import org.wardcast.core.Text;
+import org.wardcast.core.Work;
+import org.wardcast.view.Figure;
+import org.wardcast.view.Result;
+import tech.tablesaw.api.Table;
+
+/**
+ * The nowcast of Sumalinab et al. (2024) as published, and its Rt by M2 and M3: a negative binomial
+ * P-spline surface over days and delays. It is here for comparison; {@link Nowcast} is the default.
+ */
+public final class SplineNowcast implements Result {
+  private static final int DRAWS = 10_000;
+
+  private final Snapshots data;
+  private final boolean weekdays;
+  private final @Nullable Smoothing given;
+  private final boolean refit;
+  private volatile Surface.@Nullable Fit fit;
+  private volatile @Nullable Quantiles quantiles;
+
+  private SplineNowcast(
+      Snapshots data, boolean weekdays, @Nullable Smoothing given, boolean refit) {
+    this.data = data;
+    this.weekdays = weekdays;
+    this.given = given;
+    this.refit = refit;
+  }
+
+  /** With effects of the report's weekday, up to the longest delay in the data. */
+  public static SplineNowcast of(ReportingTriangle triangle) {
+    return of(new Snapshots(triangle, -1, Set.of()));
+  }
+
+  /** With effects of the report's weekday, for what is reported within so many days. */
+  public static SplineNowcast of(ReportingTriangle triangle, int maxDelay) {
+    return of(new Snapshots(triangle, Nowcast.checked(maxDelay), Set.of()));
+  }
+
+  private static SplineNowcast of(Snapshots data) {
+    if (data.maxDelay == 0
+        || data.latest.days() < 7
+        || data.changes.stream().noneMatch(c -> c.toAge() == data.youngest + 1)) {
+      throw new InputException(
+          "The published nowcast needs at least 7 days, reports on consecutive days and counts that change. Nowcast.of needs less.");
+    }
+    return new SplineNowcast(data, true, null, false);
+  }
+
+  /** The same model without weekday effects. */
+  public SplineNowcast withoutWeekdays() {
+    return new SplineNowcast(data, false, given, refit);
+  }
+
+  /** The same model with given hyperparameters, instead of a search. */
+  public SplineNowcast withSmoothing(Smoothing smoothing) {
+    return new SplineNowcast(data, weekdays, smoothing, refit);
+  }
+
+  /**
+   * The same model with a search that refits the surface for each candidate, as EpiLPS does not.
+   */
+  public SplineNowcast withRefit() {
+    return new SplineNowcast(data, weekdays, null, true);
+  }
+
+  /** The fit waits until it is needed, so that a chain of settings makes only one. */
+  Surface.Fit fit() {
+    Surface.Fit result = fit;
+    if (result == null) {
+      result =
+          SplineFits.triangle(cells(), weekdays ? data.weekday(data.offset) : -1, given, refit);
+      fit = result;
+    }
+    return result;
+  }
+
+  /** New reports by day and delay. A downward revision is taken off the reports before it. */
+  private double[][] cells() {
+    double[][] cells = new double[data.latest.days()][data.maxDelay + 1];
+    for (int t = 0; t < cells.length; t++) {
+      LocalDate day = data.latest.start().plusDays(t);
+      double[] row = cells[t];
+      double lowest = Double.POSITIVE_INFINITY;
+      for (int d = data.maxDelay; d >= data.youngest; d--) {
+        row[d] = Math.min(lowest, data.triangle.known(day, day.plusDays(d)).orElse(Double.NaN));
+        lowest = Double.isNaN(row[d]) ? lowest : row[d];
+      }
+      for (int d = data.maxDelay; d > 0; d--) {
+        row[d] -= row[d - 1];
+      }
+    }
+    return cells;
+  }
+
+  /** The hyperparameters in use. */
+  public Smoothing smoothing() {
+    return fit().smoothing();
+  }
+
+  /** The log effect on a report of its weekday, against Monday. */
+  public double weekdayEffect(java.time.DayOfWeek weekday) {
+    return fit().surface().weekdayEffect(fit().coefficients(), weekday.ordinal());
+  }
+
+  /** The fitted delay of the cases of a date, without weekday effects. */
+  public Delay delay(LocalDate date) {
+    data.latest.on(date); // refuses a date outside the series
+    double[] mu = means(Dates.between(data.latest.start(), date), false);
+    double total = Arrays.stream(mu).sum();
+    return new Delay(Arrays.stream(mu).map(m -> m / total).toArray());
+  }
+
+  private double[] means(int t, boolean withWeekdays) {
+    return Arrays.stream(fit().surface().logMeans(fit().coefficients(), t, withWeekdays))
+        .map(Math::exp)
+        .toArray();
+  }
+
+  private int firstMissing(int t) {
+    return Math.min(data.maxDelay, data.age[data.offset + t]) + 1;
+  }
+
+  /** The count so far plus the fitted means of the missing cells; the paper rounds this up. */
+  public DailySeries expected() {
+    double[] values = new double[data.latest.days()];
+    Arrays.setAll(
+        values,
+        t ->
+            data.count[data.offset + t]
+                + Arrays.stream(means(t, true)).skip(firstMissing(t)).sum());
+    if (!Arrays.stream(values).allMatch(v -> v < 1e12)) {
+      throw new InputException("The published nowcast explodes on these counts. Use Nowcast.of.");
+    }
+    return new DailySeries(data.latest.name(), data.latest.start(), values);
+  }
+
+  /** The final counts, from draws of each missing cell on its own, as published. */
+  public Quantiles quantiles() {
+    Quantiles result = quantiles;
+    if (result == null) {
+      result = quantiles(DRAWS);
+      quantiles = result;
+    }
+    return result;
+  }
+
+  Quantiles quantiles(int draws) {
+    double[][] rows = new double[data.latest.days()][];
+    for (int t = 0; t < rows.length; t++) {
+      Work.checkStop();
+      double[] totals = new double[firstMissing(t) > data.maxDelay ? 1 : draws];
+      Arrays.fill(totals, data.count[data.offset + t]);
+      Rng rng = Rng.of(1, t);
+      for (int d = firstMissing(t); d <= data.maxDelay; d++) {
+        double[] cell = new double[data.maxDelay + 1];
+        cell[d] = 1;
+        double[] row = new double[fit().coefficients().length];
+        fit().surface().addRows(t, cell, true, row);
+        double sd = Math.sqrt(fit().precision().variance(row));
+        double logMean = fit().surface().logMeans(fit().coefficients(), t, true)[d];
+        for (int i = 0; i < draws; i++) {
+          // The cap only keeps an exploding interval a number.
+          totals[i] +=
+              rng.negativeBinomial(
+                  Math.exp(Math.min(40, logMean + sd * rng.normal())), smoothing().dispersion());
+        }
+      }
+      rows[t] = Arrays.stream(Quantiles.of(totals, RtDay.LEVELS)).map(Math::ceil).toArray();
+    }
+    return new Quantiles(data.latest.start(), rows);
+  }
+
+  DailySeries rounded() {
+    return new DailySeries(
+        data.latest.name(),
+        data.latest.start(),
+        Arrays.stream(expected().values()).map(Math::ceil).toArray());
+  }
+
+  /** M2: M1 on the rounded nowcast, as if that were certain. */
+  public Rt m2(GenerationInterval interval) {
+    return Rt.smoothed("M2", rounded(), interval, null);
+  }
+
+  /** M2 with given hyperparameters for its second stage. */
+  public Rt m2(GenerationInterval interval, Smoothing secondStage) {
+    return Rt.smoothed("M2", rounded(), interval, secondStage);
+  }
+
+  /** M3: Rt from the fitted surface, with the doubt about it. */
+  public Rt m3(GenerationInterval interval) {
+    return new Rt(
+        "M3",
+        data.latest,
+        interval,
+        Published.joint(fit(), interval, 0),
+        interval.maxDays(),
+        "M3 continues the recent growth rate through the incomplete days, so it lags when Rt moves fast.");
+  }
+
+  @Override
+  public String summary() {
+    LocalDate end = data.latest.end();
+    return Text.format(
+        "By the published method, the count of %s will rise from %s to %s.",
+        Text.date(end), Text.number(data.latest.on(end)), estimate(rounded(), end));
+  }
+
+  private Estimate estimate(DailySeries rounded, LocalDate date) {
+    Estimate drawn = quantiles().on(date);
+    return new Estimate(rounded.on(date), drawn.lower(), drawn.upper());
+  }
+
+  @Override
+  public Table table() {
+    DailySeries rounded = rounded();
+    return CountViews.table(data.latest, date -> estimate(rounded, date));
+  }
+
+  @Override
+  public Figure chart() {
+    return CountViews.chart("Published nowcast", data.latest, quantiles(), data.maxDelay);
+  }
+
+  /** The chart, with the counts as they turned out later. */
+  public Figure chart(DailySeries later) {
+    return CountViews.withLater(chart(), later, data.latest, data.maxDelay);
+  }
+
+  @Override
+  public List<String> notes() {
+    List<String> notes = data.notes();
+    long falls = data.changes.stream().filter(c -> c.after() < c.before()).count();
+    if (falls > 0) {
+      notes.add(
+          Text.format(
+              "This model has no downward revisions: %d were taken off the reports before them.",
+              falls));
+    }
+    Estimate last = quantiles().on(data.latest.end());
+    if (last.upper() > 20 * (1 + Arrays.stream(data.latest.values()).max().orElseThrow())) {
+      notes.add(
+          "The interval has exploded, as this method's can on few cases or days. Use Nowcast.of.");
+    }
+    return List.copyOf(notes);
+  }
+
+  @Override
+  public String toString() {
+    return summary();
+  }
+}

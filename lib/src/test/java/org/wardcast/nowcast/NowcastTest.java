@@ -1,0 +1,133 @@
+package org.wardcast.nowcast;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import org.junit.jupiter.api.Test;
+import org.wardcast.Shared;
+import org.wardcast.core.Delay;
+import org.wardcast.core.GenerationInterval;
+import org.wardcast.core.InputException;
+import org.wardcast.core.ReportingTriangle;
+import org.wardcast.core.Rng;
+
+class NowcastTest {
+  private static final Triangles.Office PROMPT = (day, due, rng) -> due;
+  private static final Delay SHORT = Delay.negativeBinomial(2, 3, 7).truncated(7);
+
+  private static LocalDate day(int number) {
+    return Triangles.START.plusDays(number);
+  }
+
+  @Test
+  void theFittedDelayIsTheSimulatedOneEvenWhileCasesGrowFast() {
+    var triangle =
+        Triangles.simulate(50, t -> 50 * Math.exp(0.08 * t), 50, SHORT, PROMPT, Rng.of(1))
+            .asOf(day(49));
+    Delay fitted = Nowcast.of(triangle).delay();
+    for (int d = 0; d <= 7; d++) {
+      assertThat(fitted.cumulative(d)).isCloseTo(SHORT.cumulative(d), within(0.02));
+    }
+  }
+
+  @Test
+  void weeklySnapshotsGiveTheReportingProbabilitiesFromTheSecondOn() {
+    var triangle = Triangles.vintages("reference/rivm-projections-2020/replay_vintages.csv");
+    var truth = Shared.csv("reference/rivm-2021-01-06/inputs/reporting_probability.csv");
+    for (int report : new int[] {1, 5, 39}) {
+      Delay fitted =
+          Nowcast.reportingProbabilities(triangle.asOf(triangle.reportDates().get(report)));
+      for (int d = 0; d < 15; d++) {
+        assertThat(fitted.cumulative(d))
+            .isCloseTo(Double.parseDouble(truth.get(d).get("icu")), within(d == 0 ? 0.1 : 0.04));
+      }
+    }
+    assertThatThrownBy(
+            () -> Nowcast.reportingProbabilities(triangle.asOf(triangle.reportDates().get(0))))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("two reports");
+  }
+
+  @Test
+  void threeWeeksOfFewCasesWithLongDelaysStaySaneAndCovered() {
+    int covered = 0;
+    for (int seed = 0; seed < 15; seed++) {
+      var full =
+          Triangles.simulate(
+              21,
+              t -> 10 * Math.exp(0.03 * t),
+              20,
+              Delay.negativeBinomial(5, 3, 14),
+              PROMPT,
+              Rng.of(2, seed));
+      Nowcast nowcast = Nowcast.of(full.asOf(day(20)));
+      assertThat(nowcast.on(day(20)).upper()).isLessThan(150);
+      assertThat(nowcast.on(day(20)).lower())
+          .isGreaterThanOrEqualTo(nowcast.reported().on(day(20)));
+      covered +=
+          nowcast.totalOfLast(7).covers(full.latest().between(day(14), day(20)).total()) ? 1 : 0;
+    }
+    assertThat(covered).isGreaterThanOrEqualTo(13);
+  }
+
+  @Test
+  void aWeekendWithoutReportsIsNotAWeekendWithoutCases() {
+    var full =
+        Triangles.simulate(
+            56,
+            t -> 200,
+            200,
+            SHORT,
+            (t, due, rng) -> due % 7 >= 5 ? due + 7 - due % 7 : due,
+            Rng.of(3));
+    Nowcast sunday = Nowcast.of(full.asOf(day(55)));
+    assertThat(sunday.reported().on(day(55))).isZero();
+    assertThat(sunday.on(day(55)).value()).isBetween(170.0, 230.0);
+    assertThat(sunday.notes()).anyMatch(note -> note.contains("days without a report"));
+    assertThat(Nowcast.reportingProbabilities(full.asOf(day(55))).cumulative(1)).isZero();
+  }
+
+  @Test
+  void countsThatAreUsuallyRevisedDownwardAreNowcastLower() {
+    var cells = new ArrayList<ReportingTriangle.Cell>();
+    for (int t = 0; t < 40; t++) {
+      for (int r = t; r < 40; r++) {
+        cells.add(new ReportingTriangle.Cell(day(t), day(r), r == t ? 550 : 500));
+      }
+    }
+    Nowcast nowcast = Nowcast.of(ReportingTriangle.ofTotals("cases", cells));
+    assertThat(nowcast.on(day(39)).value()).isCloseTo(500, within(5.0));
+    assertThat(nowcast.notes()).anyMatch(note -> note.contains("downward 39 times, by 1,950"));
+  }
+
+  @Test
+  void reportsBeyondTheMaximumDelayAreKeptAndNamed() {
+    var triangle = Triangles.simulate(40, t -> 100, 50, SHORT, PROMPT, Rng.of(4)).asOf(day(39));
+    Nowcast nowcast = Nowcast.of(triangle, 3);
+    assertThat(nowcast.on(day(10)).upper()).isEqualTo(triangle.latest().on(day(10)));
+    assertThat(nowcast.delay().maxDays()).isEqualTo(3);
+    assertThat(nowcast.notes()).anyMatch(note -> note.startsWith("Later reports"));
+    assertThatThrownBy(() -> Nowcast.of(triangle, -1)).isInstanceOf(InputException.class);
+  }
+
+  @Test
+  void noCasesAtAllGiveNoCasesAndNoRt() {
+    Nowcast nowcast =
+        Nowcast.of(Triangles.simulate(30, t -> 0, 5, SHORT, PROMPT, Rng.of(5)).asOf(day(29)), 7);
+    assertThat(nowcast.on(day(29)).upper()).isLessThanOrEqualTo(2);
+    assertThat(nowcast.rt(GenerationInterval.gamma(4, 2)).quantiles()).isEmpty();
+  }
+
+  @Test
+  void aSeedFixesTheDraws() {
+    var triangle = Triangles.simulate(30, t -> 100, 50, SHORT, PROMPT, Rng.of(6)).asOf(day(29));
+    Nowcast nowcast = Nowcast.of(triangle);
+    assertThat(nowcast.withSeed(1).quantiles().at(day(29)))
+        .isEqualTo(nowcast.quantiles().at(day(29)));
+    assertThat(nowcast.withSeed(2).quantiles().at(day(29)))
+        .isNotEqualTo(nowcast.quantiles().at(day(29)));
+  }
+}

@@ -1,0 +1,95 @@
+package org.wardcast.nowcast;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.wardcast.core.DailySeries;
+import org.wardcast.core.GenerationInterval;
+import org.wardcast.core.InputException;
+import org.wardcast.core.Rng;
+import org.wardcast.numerics.Counts;
+
+class RtTest {
+  private static final GenerationInterval INTERVAL = GenerationInterval.gamma(5, 2);
+
+  private static DailySeries series(int days, java.util.function.IntToDoubleFunction count) {
+    return new DailySeries(
+        "cases",
+        Triangles.START,
+        IntStream.range(0, days).mapToDouble(count).map(Math::rint).toArray());
+  }
+
+  @Test
+  void steadyGrowthGivesTheReproductionNumberOfThatRateOnEveryDay() {
+    for (double rate : new double[] {0.06, -0.04}) {
+      Rt rt = Rt.of(series(60, t -> 3000 * Math.exp(rate * t)), INTERVAL);
+      double truth = INTERVAL.reproductionNumber(rate);
+      assertThat(rt.quantiles()).hasSize(1);
+      assertThat(Arrays.stream(rt.quantiles().get(0).level(0.5).values()))
+          .allMatch(r -> Math.abs(r / truth - 1) < 0.03);
+      assertThat(rt.summary())
+          .startsWith(rate > 0 ? "The epidemic is growing" : "The epidemic is shrinking");
+    }
+  }
+
+  @Test
+  void aWeeklyRhythmIsNotTransmission() {
+    double[] week = {3, 1, 1, 1, 1, 0, 0};
+    Rng rng = Rng.of(1);
+    Rt rt = Rt.of(series(70, t -> rng.poisson(500 * week[t % 7])), INTERVAL);
+    assertThat(Arrays.stream(rt.quantiles().get(0).level(0.5).values()))
+        .allMatch(r -> Math.abs(r - 1) < 0.06);
+    assertThat(rt.latest().orElseThrow().upper()).isLessThan(1.3);
+  }
+
+  @Test
+  void aSuddenStepIsFoundWithinDays() {
+    double[] y = new double[85];
+    Rng rng = Rng.of(2);
+    for (int t = 0; t < y.length; t++) {
+      y[t] =
+          t < 15 ? 200 : rng.poisson((t < 80 ? 1.2 : 0.7) * Renewal.infectiousness(y, INTERVAL)[t]);
+    }
+    Rt rt = Rt.of(series(85, t -> y[t]), INTERVAL);
+    assertThat(rt.latest().orElseThrow().value()).isCloseTo(0.7, within(0.05));
+    assertThat(rt.on(Triangles.START.plusDays(78)).orElseThrow().value())
+        .isCloseTo(1.2, within(0.05));
+  }
+
+  @Test
+  void whereRtCannotBeToldThereIsAReasonAndNoNumber() {
+    Rt over = Rt.of(series(90, t -> t < 40 ? 50 : 0), INTERVAL);
+    assertThat(over.latest()).isEmpty();
+    assertThat(over.probabilityOfGrowth(Triangles.START.plusDays(89))).isEmpty();
+    assertThat(over.summary()).contains("cannot be estimated", "too few cases");
+    assertThat(over.on(Triangles.START.plusDays(2))).isEmpty();
+    assertThat(over.on(Triangles.START.plusDays(25)).orElseThrow().covers(1)).isTrue();
+    Rt brief = Rt.of(series(3, t -> 100), INTERVAL);
+    assertThat(brief.summary()).contains("starts too shortly");
+    assertThat(brief.chart().png()).isNotEmpty();
+    assertThat(brief.table().column("rt").countMissing()).isEqualTo(3);
+  }
+
+  @Test
+  void negativeCountsAreRefusedByDate() {
+    assertThatThrownBy(() -> Rt.of(series(30, t -> t == 9 ? -2 : 20), INTERVAL))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("2021-03-10");
+  }
+
+  @Test
+  void theFilterIsKalmansWhenCountsAreLarge() {
+    var state = new TrendState();
+    state.levelVariance = 1e-4;
+    state.observe(10_100, Math.log(10_000), 1e12);
+    assertThat(state.level).isCloseTo(Math.log(1.01) / 2, within(5e-5));
+    assertThat(state.levelVariance).isCloseTo(0.5e-4, within(1e-6));
+    double normal = -Math.log(2 * Math.PI * 20_000) / 2 - 100.0 * 100 / (2 * 20_000);
+    assertThat(state.logLikelihood + Counts.constant(10_100, Double.POSITIVE_INFINITY))
+        .isCloseTo(normal, within(0.02));
+  }
+}
