@@ -169,6 +169,7 @@ public final class Layouts {
     all.addAll(List.of(SEVERE_PROBABILITY, PROBABILITIES, DELAYS, HUB_FORECASTS));
 
     all.addAll(Research.ALL);
+    all.addAll(RecordLayouts.ALL);
     return all;
   }
 

@@ -2,46 +2,48 @@ package org.wardcast.samples;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.stream.Stream;
 import org.wardcast.core.DailySeries;
 import org.wardcast.core.ReportingTriangle;
-import org.wardcast.core.Rng;
 import org.wardcast.core.Target;
 
-/** What surveillance sees of the sample epidemic: admissions, their reports, and beds. */
+/** What surveillance sees of the sample's patients: admissions, their reports, and beds. */
 public final class SampleCounts {
   private SampleCounts() {}
 
   /** Every admission up to the end of the truth, with the day on which it is reported. */
   public static ReportingTriangle admissions(Target target) {
-    DailySeries expected = SampleEpidemic.load().total(target);
-    double[] delay = SampleEpidemic.reporting(target).probabilities();
-    Rng rng = Rng.of(2020, target.ordinal());
+    int delays = SampleEpidemic.reporting(target).maxDays() + 3; // a weekend adds two days
+    double[][] counts = new double[SamplePatients.LAST_DAY + 1][delays];
+    SamplePatients.ALL.stream()
+        .flatMap(p -> target == Target.ICU_ADMISSIONS ? p.icu().stream() : Stream.of(p.first()))
+        .filter(stay -> stay.in() < counts.length)
+        .forEach(stay -> counts[stay.in()][stay.recorded() - stay.in()]++);
     var cells = new ArrayList<ReportingTriangle.Cell>();
-    for (int t = 0; t < expected.days(); t++) {
-      LocalDate date = expected.start().plusDays(t);
-      for (int d = 0; d < delay.length; d++) {
+    for (int t = 0; t < counts.length; t++) {
+      for (int d = 0; d < delays; d++) {
         cells.add(
             new ReportingTriangle.Cell(
-                date, date.plusDays(d), rng.poisson(expected.get(t) * delay[d])));
+                SamplePatients.date(t), SamplePatients.date(t + d), counts[t][d]));
       }
     }
-    return ReportingTriangle.ofIncrements(
-        target.key(), cells, SampleEpidemic.END.plusDays(delay.length));
+    return ReportingTriangle.ofIncrements(target.key(), cells, SampleEpidemic.END.plusDays(delays));
   }
 
-  /** The occupied beds up to the end of the truth. */
-  public static DailySeries beds(Target occupancy, Target admissions) {
-    DailySeries expected = SampleEpidemic.load().total(occupancy);
-    DailySeries expectedArrivals = SampleEpidemic.load().total(admissions);
-    DailySeries arrivals = admissions(admissions).latest();
-    Rng rng = Rng.of(2020, occupancy.ordinal());
-    double[] beds = new double[expected.days()];
-    for (int t = 1; t < beds.length; t++) {
-      beds[t] =
-          arrivals.get(t)
-              + rng.binomial(
-                  beds[t - 1], (expected.get(t) - expectedArrivals.get(t)) / expected.get(t - 1));
+  /** The occupied beds up to the end of the truth, from the stays that are on record by a date. */
+  public static DailySeries beds(Target occupancy, LocalDate known) {
+    double[] beds = new double[SamplePatients.LAST_DAY + 1];
+    for (SamplePatients.Admitted patient : SamplePatients.ALL) {
+      var days = new BitSet();
+      for (SamplePatients.WardStay stay : patient.stays()) {
+        if ((stay.icu() || occupancy == Target.HOSPITAL_OCCUPANCY)
+            && !SamplePatients.date(stay.recorded()).isAfter(known)) {
+          days.set(stay.in(), stay.out() + 1);
+        }
+      }
+      days.get(0, beds.length).stream().forEach(t -> beds[t]++);
     }
-    return new DailySeries(occupancy.key(), expected.start(), beds);
+    return new DailySeries(occupancy.key(), SampleEpidemic.START, beds);
   }
 }

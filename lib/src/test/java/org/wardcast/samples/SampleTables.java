@@ -33,8 +33,8 @@ final class SampleTables {
     Progression progression = SampleEpidemic.progression();
     ReportingTriangle icu = SampleCounts.admissions(ICU_ADMISSIONS);
     ReportingTriangle hospital = SampleCounts.admissions(HOSPITAL_ADMISSIONS);
-    DailySeries icuBeds = SampleCounts.beds(ICU_OCCUPANCY, ICU_ADMISSIONS);
-    DailySeries beds = SampleCounts.beds(HOSPITAL_OCCUPANCY, HOSPITAL_ADMISSIONS);
+    DailySeries icuBeds = SampleCounts.beds(ICU_OCCUPANCY, LocalDate.MAX);
+    DailySeries beds = SampleCounts.beds(HOSPITAL_OCCUPANCY, LocalDate.MAX);
     files.put("population.csv", Tables.of(SampleContacts.population()));
     files.put("severe-probability.csv", Tables.of(progression.severe()));
     files.put("probabilities.csv", probabilities(progression));
@@ -46,8 +46,8 @@ final class SampleTables {
             ANALYSIS_DATE,
             icu.knownOn(ANALYSIS_DATE),
             hospital.knownOn(ANALYSIS_DATE),
-            icuBeds,
-            beds));
+            SampleCounts.beds(ICU_OCCUPANCY, ANALYSIS_DATE),
+            SampleCounts.beds(HOSPITAL_OCCUPANCY, ANALYSIS_DATE)));
     files.put(
         "admissions.csv",
         daily(

@@ -1,0 +1,195 @@
+package org.wardcast.estimation;
+
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.wardcast.core.Estimate;
+import org.wardcast.core.Rng;
+import org.wardcast.core.Text;
+import org.wardcast.numerics.Cholesky;
+import org.wardcast.numerics.Newton;
+import org.wardcast.numerics.Symmetric;
+
+/**
+ * The probability of admission given severe disease, read from a fall in deaths in hospital, as
+ * RIVM did. A severe case dies with probability delta(a). Those who will survive are always
+ * admitted; those who will die, with probability q(a, t) = 1 - (1 - q(a)) logistic(r (t - m)). Then
+ *
+ * <pre>p_admit = 1 - delta (1 - q)     logit p_death = logit delta + ln q</pre>
+ *
+ * <p>The parameters are logit delta and logit q by age, ln r and m.
+ */
+final class AdmissionStep {
+  /** The gain in log-likelihood that the step must bring; chance alone rarely gives half of it. */
+  private static final double EVIDENCE = 10;
+
+  private static final double NO_FALL = 30;
+
+  private final Tally deaths;
+  private final int groups;
+  private final int days;
+  private final boolean falls;
+  private final double[] best;
+  private final Cholesky factor;
+
+  AdmissionStep(Tally deaths) {
+    this.deaths = deaths;
+    groups = deaths.patients().length;
+    days = deaths.seen().length;
+    double crude = deaths.crude();
+    Newton.Mode flat =
+        fit(
+            Maths.each(
+                2 * groups + 2,
+                i -> i < groups ? crude : i < 2 * groups ? NO_FALL : i == 2 * groups ? -2 : 0),
+            NO_FALL);
+    Newton.Mode step =
+        DoubleStream.of(0.1, 0.3, 0.7)
+            .mapToObj(
+                when ->
+                    fit(
+                        Maths.each(
+                            2 * groups + 2,
+                            i ->
+                                i < groups
+                                    ? flat.x()[i]
+                                    : i < 2 * groups ? 1 : i == 2 * groups ? -2 : when * days),
+                        0))
+            .filter(Newton.Mode::converged)
+            .min(Comparator.comparingDouble(Newton.Mode::value))
+            .orElse(flat);
+    falls = step.value() < flat.value() - EVIDENCE;
+    Newton.Mode mode = falls ? step : flat;
+    factor = mode.require("deaths in hospital", "Check the column of destinations.");
+    best = mode.x();
+  }
+
+  private Newton.Mode fit(double[] start, double usualQ) {
+    var priors = new Priors();
+    for (int a = 0; a < groups; a++) {
+      priors.near(a, deaths.crude(), 6);
+      if (a > 0) {
+        priors.alike(groups + a, groups + a - 1, 0.7);
+      }
+      if (a > 1) {
+        priors.straight(a, 0.5);
+      }
+    }
+    priors.near(2 * groups - 1, usualQ, 2);
+    priors.near(2 * groups, -2, 1);
+    priors.near(2 * groups + 1, days / 2.0, days / 2.0);
+    return Newton.minimise(
+        new Newton.Objective() {
+          @Override
+          public double value(double[] x) {
+            double sum = priors.value(x);
+            double[][] p = values(x, true);
+            for (int a = 0; a < groups; a++) {
+              for (int t = 0; t < days; t++) {
+                sum -= Maths.binomial(deaths.hits()[a][t], deaths.patients()[a][t], p[a][t]);
+              }
+            }
+            return sum;
+          }
+
+          @Override
+          public Symmetric curvature(double[] x, double[] gradient) {
+            Symmetric fisher = information(x, gradient);
+            priors.addTo(x, gradient, fisher);
+            return fisher;
+          }
+        },
+        start,
+        1e-3);
+  }
+
+  private Symmetric information(double[] x, double[] gradient) {
+    Symmetric fisher = Symmetric.dense(x.length);
+    double[][] p = values(x, true);
+    double[] step = step(x);
+    double rate = Math.exp(x[2 * groups]);
+    for (int a = 0; a < groups; a++) {
+      int[] at = {a, groups + a, 2 * groups, 2 * groups + 1};
+      double fall = Maths.logistic(-x[groups + a]);
+      for (int t = 0; t < days; t++) {
+        double n = deaths.patients()[a][t];
+        double q = 1 - fall * step[t];
+        double steep = fall * step[t] * (1 - step[t]) * rate / q;
+        double[] w = {1, fall * (1 - fall) * step[t] / q, -steep * (t - x[2 * groups + 1]), steep};
+        Priors.addOuter(
+            at,
+            w,
+            n * p[a][t] - deaths.hits()[a][t],
+            n * p[a][t] * (1 - p[a][t]),
+            gradient,
+            fisher);
+      }
+    }
+    return fisher;
+  }
+
+  private double[] step(double[] x) {
+    double rate = Math.exp(x[2 * groups]);
+    return Maths.each(days, t -> Maths.logistic(rate * (t - x[2 * groups + 1])));
+  }
+
+  private double[][] values(double[] x, boolean death) {
+    double[] step = step(x);
+    double[][] values = new double[groups][days];
+    for (int a = 0; a < groups; a++) {
+      double delta = Maths.logistic(x[a]);
+      double fall = Maths.logistic(-x[groups + a]);
+      for (int t = 0; t < days; t++) {
+        double admitted = 1 - delta * fall * step[t];
+        values[a][t] = death ? delta * (1 - fall * step[t]) / admitted : admitted;
+      }
+    }
+    return values;
+  }
+
+  /** The probability of death given admission, or else of admission given severe disease. */
+  Surface surface(boolean death) {
+    return new Surface() {
+      private @Nullable List<double[][]> draws;
+
+      @Override
+      public double[][] best() {
+        return of(best);
+      }
+
+      @Override
+      public double[][] draw(Rng rng) {
+        double[] noise = factor.draw(rng);
+        return of(Maths.each(best.length, i -> best[i] + noise[i]));
+      }
+
+      @Override
+      public synchronized Estimate at(int group, int day) {
+        if (draws == null) {
+          draws = Maths.draws(300, this::draw);
+        }
+        return Maths.interval(best()[group][day], draws, p -> p[group][day]);
+      }
+
+      private double[][] of(double[] x) {
+        return falls || death
+            ? values(x, death)
+            : Stream.generate(() -> Maths.each(days, t -> 1))
+                .limit(groups)
+                .toArray(double[][]::new);
+      }
+    };
+  }
+
+  String note(LocalDate start) {
+    return falls
+        ? Text.format(
+            "Deaths in hospital fell around %s. Following RIVM, this is read as fewer of the dying being admitted;"
+                + " if better treatment was the cause, admissions per infection did not fall.",
+            Text.date(start.plusDays(Math.round(best[2 * groups + 1]))))
+        : "The records show no clear fall in deaths in hospital, so every severe case is taken to be admitted.";
+  }
+}

@@ -1,0 +1,209 @@
+package org.wardcast.estimation;
+
+import java.time.LocalDate;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Stream;
+import org.wardcast.core.AgeGroups;
+import org.wardcast.core.AgeSeries;
+import org.wardcast.core.DailySeries;
+import org.wardcast.core.Dates;
+import org.wardcast.core.InputException;
+import org.wardcast.core.Target;
+import org.wardcast.core.Text;
+import org.wardcast.data.Reading;
+import org.wardcast.data.RecordLayouts;
+import org.wardcast.view.Figure;
+import org.wardcast.view.Result;
+import org.wardcast.view.Tables;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.Table;
+
+/**
+ * Hospital records, linked into one course for each patient, as they were known on an analysis
+ * date. They give the daily admissions and occupancy, and the estimates of what happens in
+ * hospital.
+ */
+public final class Episodes implements Result {
+  private final AgeGroups groups;
+  private final LocalDate start;
+  private final LocalDate date;
+  private final Linkage linked;
+  private final HospitalFits fits;
+
+  Episodes(List<Stay> stays, AgeGroups groups, LocalDate date, boolean dated) {
+    this.groups = groups;
+    this.date = date;
+    linked = new Linkage(stays, Maths.day(date));
+    start = LocalDate.ofEpochDay(linked.origin);
+    fits = new HospitalFits(linked.patients, groups, start, date, dated);
+  }
+
+  /**
+   * Reads a file of hospital stays, and ignores whatever came on record after the analysis date.
+   */
+  public static Episodes read(String file, AgeGroups groups, String analysisDate) {
+    return of(Reading.of(file, RecordLayouts.HOSPITAL_STAYS), groups, Dates.parse(analysisDate));
+  }
+
+  /** From hospital stays that have been read with {@link RecordLayouts#HOSPITAL_STAYS}. */
+  public static Episodes of(Reading stays, AgeGroups groups, LocalDate analysisDate) {
+    RecordLayouts.require(stays, RecordLayouts.HOSPITAL_STAYS);
+    List<Stay> all = stays.rows().stream().map(row -> Stay.of(row, groups)).toList();
+    var episodes = new Episodes(all, groups, analysisDate, stays.has("record_date"));
+    int newest =
+        all.stream()
+            .mapToInt(s -> Math.max(s.recorded(), s.out() == Stay.OPEN ? s.in() : s.out()))
+            .max()
+            .orElseThrow();
+    if (newest < Maths.day(analysisDate) - 1) {
+      episodes.linked.notes.add(
+          Text.format(
+              "The last date in %s is %s. The days after it count as days without admissions or"
+                  + " discharges; if the file was made then, use that as the analysis date.",
+              stays.source(), LocalDate.ofEpochDay(newest)));
+    }
+    return episodes;
+  }
+
+  /** The daily admissions or occupancy of all ages. The last days are incomplete. */
+  public DailySeries series(Target target) {
+    return count(target, AgeGroups.ALL, p -> 0).get(0);
+  }
+
+  /** The same by age. A patient is admitted once; a bed counts on the days of entry and exit. */
+  public AgeSeries byAge(Target target) {
+    return count(target, groups, Patient::group);
+  }
+
+  private AgeSeries count(
+      Target target, AgeGroups by, java.util.function.ToIntFunction<Patient> group) {
+    double[][] counts = new double[by.size()][Dates.between(start, date) + 1];
+    for (Patient p : linked.patients) {
+      if (group.applyAsInt(p) < 0) {
+        continue;
+      }
+      double[] row = counts[group.applyAsInt(p)];
+      switch (target) {
+        case HOSPITAL_ADMISSIONS -> row[p.admitted()]++;
+        case ICU_ADMISSIONS -> row[Math.max(0, p.icuAdmitted())] += p.everIcu() ? 1 : 0;
+        case HOSPITAL_OCCUPANCY -> occupy(row, p.beds(), 1);
+        case ICU_OCCUPANCY -> occupy(row, p.icuBeds(), 1);
+        case WARD_OCCUPANCY -> {
+          occupy(row, p.beds(), 1);
+          occupy(row, p.icuBeds(), -1);
+          // As in the model, a patient who moves takes up both beds that day.
+          if (p.everIcu() && p.icuAdmitted() > p.admitted()) {
+            row[p.icuAdmitted()]++;
+          }
+          if (p.afterIcu() == Stay.Destination.WARD) {
+            row[p.icuBeds().length() - 1]++;
+          }
+        }
+        default ->
+            throw InputException.of(
+                "Hospital records give admissions and occupancy, not %s.", target.label());
+      }
+    }
+    return AgeSeries.of(target.key(), by, start, counts);
+  }
+
+  private static void occupy(double[] row, BitSet days, int beds) {
+    for (int t = days.nextSetBit(0); t >= 0; t = days.nextSetBit(t + 1)) {
+      row[t] += beds;
+    }
+  }
+
+  /** The days from hospital admission to the ICU, allowing for moves that are still to come. */
+  public DelayFit admissionToIcu() {
+    return fits.admissionToIcu();
+  }
+
+  /** The stay of patients who never reach the ICU. */
+  public DelayFit wardStay() {
+    return fits.wardStay();
+  }
+
+  /** The stay in the ICU. */
+  public DelayFit icuStay() {
+    return fits.icuStay();
+  }
+
+  /** The stay on the ward after the ICU. */
+  public DelayFit wardStayAfterIcu() {
+    return fits.wardStayAfterIcu();
+  }
+
+  /** The probability of admission given severe disease, read from a fall in deaths in hospital. */
+  public ProbabilityFit admissionProbability() {
+    return fits.admission();
+  }
+
+  /** The probability of ICU given admission, allowing for patients who may yet be moved. */
+  public ProbabilityFit icuProbability() {
+    return fits.icu();
+  }
+
+  /** The probability of returning to the ward, given ICU. */
+  public ProbabilityFit wardAfterIcuProbability() {
+    return fits.wardAfterIcu();
+  }
+
+  /** How soon ICU admissions or hospital admissions come on record. */
+  public ReportingFit reporting(Target admissions) {
+    return fits.reporting(admissions);
+  }
+
+  AgeGroups groups() {
+    return groups;
+  }
+
+  LocalDate date() {
+    return date;
+  }
+
+  HospitalFits fits() {
+    return fits;
+  }
+
+  @Override
+  public String summary() {
+    return Text.format(
+        "By %s, %,d stays were on record. They form %,d episodes of %,d patients, of whom %,d reached the ICU and %,d are still in hospital.",
+        Text.date(date),
+        linked.stays,
+        linked.episodes,
+        linked.patients.size(),
+        linked.patients.stream().filter(Patient::everIcu).count(),
+        linked.patients.stream().filter(p -> p.end() == Stay.Destination.NOT_YET).count());
+  }
+
+  /** The daily admissions and occupancy, as an analysis file's table of observations. */
+  @Override
+  public Table table() {
+    Table table =
+        Tables.of(series(Target.ICU_ADMISSIONS)).setName("Daily admissions and occupancy");
+    for (Target target :
+        List.of(Target.HOSPITAL_ADMISSIONS, Target.ICU_OCCUPANCY, Target.HOSPITAL_OCCUPANCY)) {
+      table.addColumns(DoubleColumn.create(target.key(), series(target).values()));
+    }
+    return table;
+  }
+
+  @Override
+  public Figure chart() {
+    return Figure.overTime("Admissions on record", "admissions per day")
+        .line("hospital", series(Target.HOSPITAL_ADMISSIONS))
+        .line("ICU", series(Target.ICU_ADMISSIONS));
+  }
+
+  @Override
+  public List<String> notes() {
+    return Stream.concat(linked.notes.stream(), fits.notes().stream()).toList();
+  }
+
+  @Override
+  public String toString() {
+    return summary();
+  }
+}

@@ -1,0 +1,268 @@
+package org.wardcast.estimation;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.wardcast.contacts.ContactMatrix;
+import org.wardcast.core.AgeSeries;
+import org.wardcast.core.ByAge;
+import org.wardcast.core.DailySeries;
+import org.wardcast.core.Delay;
+import org.wardcast.core.Estimate;
+import org.wardcast.core.InputException;
+import org.wardcast.core.Rng;
+import org.wardcast.core.Target;
+import org.wardcast.core.Text;
+import org.wardcast.core.Work;
+import org.wardcast.data.Csv;
+import org.wardcast.hospital.Progression;
+import org.wardcast.view.Figure;
+import org.wardcast.view.Result;
+import org.wardcast.view.Tables;
+import tech.tablesaw.api.Table;
+
+/** All the estimates from hospital records, notifications and serology, ready for a model. */
+public final class ParameterEstimates implements Result {
+  /** RIVM's figures for COVID-19, for notifications without exposures or infectors. */
+  private static final Delay USUAL_INCUBATION = Delay.weibull(2.1, 5.65, 100);
+
+  private static final double USUAL_STAGE_RATE = 0.875;
+
+  private final Episodes episodes;
+  private final Seroprevalence serology;
+  private final DelayFit onsetToAdmission;
+  private final @Nullable IncubationFit incubation;
+  private final @Nullable SerialIntervalFit serialInterval;
+  private final DelayFit afterIcu;
+  private final SeverityFit severity;
+  private final SusceptibilityFit susceptibility;
+  private final Set<String> notes = new LinkedHashSet<>();
+
+  private ParameterEstimates(
+      Episodes episodes,
+      Notifications notifications,
+      Seroprevalence serology,
+      ContactMatrix before,
+      ContactMatrix during) {
+    this.episodes = episodes;
+    this.serology = serology;
+    episodes.groups().requireSame(notifications.groups(), "the notifications");
+    if (!episodes.date().equals(notifications.date())) {
+      throw InputException.of(
+          "The hospital records were read as of %s and the notifications as of %s. Use one analysis date.",
+          episodes.date(), notifications.date());
+    }
+    List<Supplier<Result>> independent =
+        List.of(
+            episodes::wardStay,
+            notifications::onsetToAdmission,
+            () -> SusceptibilityFit.of(serology, before, during));
+    List<Result> fits =
+        Work.map("Estimating from records", independent.size(), i -> independent.get(i).get());
+    onsetToAdmission = (DelayFit) fits.get(1);
+    susceptibility = (SusceptibilityFit) fits.get(2);
+    severity = SeverityFit.of(episodes, serology, before.population());
+    afterIcu =
+        episodes.fits().knowsWardStayAfterIcu() ? episodes.wardStayAfterIcu() : episodes.wardStay();
+    if (!episodes.fits().knowsWardStayAfterIcu()) {
+      notes.add(
+          "Too few patients have left the ward after the ICU; they are taken to stay as long as other ward patients.");
+    }
+    incubation =
+        orUsual(notifications::incubation, notifications.exposed().size(), "a mean of 5 days");
+    serialInterval =
+        orUsual(
+            notifications::serialInterval,
+            notifications.pairs().size(),
+            "a generation interval of 4 days");
+    Stream.<@Nullable Result>of(
+            episodes,
+            episodes.admissionProbability(),
+            episodes.icuProbability(),
+            episodes.wardAfterIcuProbability(),
+            episodes.admissionToIcu(),
+            episodes.wardStay(),
+            episodes.icuStay(),
+            afterIcu,
+            episodes.reporting(Target.ICU_ADMISSIONS),
+            episodes.reporting(Target.HOSPITAL_ADMISSIONS),
+            onsetToAdmission,
+            incubation,
+            serialInterval,
+            serology,
+            severity,
+            susceptibility)
+        .forEach(part -> notes.addAll(part == null ? List.of() : part.notes()));
+  }
+
+  /** Too few records give way to the published figure, with a note; any other fault is an error. */
+  private <T> @Nullable T orUsual(Supplier<T> fit, int records, String usual) {
+    try {
+      return fit.get();
+    } catch (InputException e) {
+      if (records >= Maths.FEW) {
+        throw e;
+      }
+      notes.add(e.getMessage() + " RIVM's figure for COVID-19 is used instead: " + usual + ".");
+      return null;
+    }
+  }
+
+  /**
+   * From the three kinds of records, and the contacts before and during the first wave's measures.
+   */
+  public static ParameterEstimates of(
+      Episodes episodes,
+      Notifications notifications,
+      Seroprevalence serology,
+      ContactMatrix before,
+      ContactMatrix during) {
+    return new ParameterEstimates(episodes, notifications, serology, before, during);
+  }
+
+  /** The daily admissions or occupancy, as known on the analysis date. */
+  public DailySeries observed(Target target) {
+    return episodes.series(target);
+  }
+
+  /** The best estimates. */
+  public ParameterSet best() {
+    return parameters(null);
+  }
+
+  /**
+   * One draw from their uncertainty. Severity and susceptibility share their draw of the survey,
+   * and severity that of the probability of admission; the other estimates are drawn independently.
+   */
+  public ParameterSet draw(Rng rng) {
+    return parameters(rng);
+  }
+
+  private ParameterSet parameters(@Nullable Rng rng) {
+    ByAge infected = rng == null ? serology.byAge() : serology.draw(rng);
+    AgeSeries admitted = episodes.admissionProbability().series(rng);
+    var progression =
+        new Progression(
+            severity.severe(infected, admitted, rng),
+            admitted,
+            episodes.icuProbability().series(rng),
+            episodes.wardAfterIcuProbability().series(rng),
+            incubation == null
+                ? USUAL_INCUBATION
+                : rng == null ? incubation.delay() : incubation.draw(rng),
+            onsetToAdmission.delays(rng),
+            episodes.admissionToIcu().delays(rng).get(0),
+            episodes.wardStay().delays(rng).get(0),
+            episodes.icuStay().delays(rng).get(0),
+            afterIcu.delays(rng).get(0));
+    return new ParameterSet(
+        progression,
+        episodes.reporting(Target.ICU_ADMISSIONS).delay(rng),
+        episodes.reporting(Target.HOSPITAL_ADMISSIONS).delay(rng),
+        serialInterval == null
+            ? USUAL_STAGE_RATE
+            : rng == null ? serialInterval.stageRate().value() : serialInterval.drawStageRate(rng),
+        susceptibility.solve(infected));
+  }
+
+  /**
+   * Writes the observations and the best estimates as tables into a folder, and gives the files.
+   */
+  public List<Path> write(String folder) {
+    try {
+      return write(Path.of(folder));
+    } catch (java.nio.file.InvalidPathException e) {
+      throw InputException.of("\"%s\" cannot be the name of a folder. Choose another.", folder);
+    }
+  }
+
+  /**
+   * Writes the observations and the best estimates as tables into a folder, and gives the files.
+   */
+  public List<Path> write(Path folder) {
+    Map<String, Table> tables = best().tables();
+    tables.put("observed.csv", episodes.table());
+    return tables.entrySet().stream()
+        .map(file -> Csv.write(file.getValue(), folder.resolve(file.getKey())))
+        .toList();
+  }
+
+  private Map<String, Estimate> means() {
+    var means = new LinkedHashMap<String, Estimate>();
+    if (serialInterval != null) {
+      means.put("serial interval", serialInterval.mean());
+    }
+    if (incubation != null) {
+      means.put("incubation", incubation.mean());
+    }
+    means.put("to ICU", episodes.admissionToIcu().mean());
+    means.put("ward stay", episodes.wardStay().mean());
+    means.put("ICU stay", episodes.icuStay().mean());
+    means.put("ward after ICU", afterIcu.mean());
+    return means;
+  }
+
+  @Override
+  public String summary() {
+    return Text.format(
+        "The parameters as of %s, from %,.0f patients. %s",
+        Text.date(episodes.date()),
+        observed(Target.HOSPITAL_ADMISSIONS).total(),
+        severity.summary());
+  }
+
+  /** Every estimate on the analysis date, with its interval. */
+  @Override
+  public Table table() {
+    var rows =
+        Tables.named(
+            "Parameters on the analysis date",
+            "parameter",
+            "age_group",
+            "value",
+            "lower95",
+            "upper95");
+    means().forEach((name, mean) -> rows.add(name + ", mean in days", "all", mean));
+    var byAge = new LinkedHashMap<String, Function<String, Estimate>>();
+    byAge.put(
+        "onset to admission, mean in days",
+        ages -> onsetToAdmission.mean(ages, episodes.date().toString()));
+    byAge.put("p_severe", severity::severe);
+    byAge.put("p_admit", episodes.admissionProbability()::of);
+    byAge.put("p_icu", episodes.icuProbability()::of);
+    byAge.put("p_ward_after_icu", episodes.wardAfterIcuProbability()::of);
+    byAge.put("relative_susceptibility", susceptibility::of);
+    byAge.forEach(
+        (name, of) ->
+            episodes.groups().labels().forEach(ages -> rows.add(name, ages, of.apply(ages))));
+    return rows.build();
+  }
+
+  @Override
+  public Figure chart() {
+    Map<String, Estimate> means = means();
+    return Figure.byCategory(
+            "Mean delays and stays on the analysis date",
+            "delay or stay",
+            "days",
+            List.copyOf(means.keySet()))
+        .intervals("mean", List.copyOf(means.values()));
+  }
+
+  @Override
+  public List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  @Override
+  public String toString() {
+    return summary();
+  }
+}

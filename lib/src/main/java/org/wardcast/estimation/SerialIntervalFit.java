@@ -1,0 +1,153 @@
+package org.wardcast.estimation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.wardcast.core.Estimate;
+import org.wardcast.core.GenerationInterval;
+import org.wardcast.core.InputException;
+import org.wardcast.core.Quantiles;
+import org.wardcast.core.Rng;
+import org.wardcast.core.Text;
+import org.wardcast.view.Figure;
+import org.wardcast.view.Result;
+import org.wardcast.view.Tables;
+import tech.tablesaw.api.Table;
+
+/**
+ * The serial interval: the days from an infector's onset to that of the infectee, which may be
+ * negative. Its mean stands in for the mean generation interval, 3.5 / stage rate.
+ */
+public final class SerialIntervalFit implements Result {
+  /** An infector with its day of onset, the interval, and the day on which both were known. */
+  record Pair(String infector, int onset, int days, int known) {}
+
+  static final int LEAST = 10;
+  private final double[] intervals;
+  private final double mean;
+  private final double error;
+  private final int degrees;
+  private final List<String> notes = new ArrayList<>();
+
+  SerialIntervalFit(List<Pair> all, int today) {
+    var plausible = all.stream().filter(p -> Math.abs(p.days) <= Spell.MAX_DELAY).toList();
+    // Of recent infectors only the quick infectees are known, so they must wait.
+    int wait =
+        plausible.isEmpty()
+            ? 0
+            : Math.max(
+                14,
+                (int)
+                        Quantiles.of(
+                            plausible.stream().mapToDouble(p -> p.known - p.onset).toArray(), 0.99)[
+                            0]
+                    + 3);
+    var pairs = plausible.stream().filter(p -> p.onset <= today - wait).toList();
+    var byInfector =
+        pairs.stream()
+            .collect(Collectors.groupingBy(Pair::infector, TreeMap::new, Collectors.toList()))
+            .values();
+    if (byInfector.size() < LEAST) {
+      throw InputException.of(
+          "The serial interval needs at least %d infectors (column infector_id) who fell ill two weeks or more ago, and there are %d.",
+          LEAST, byInfector.size());
+    }
+    intervals = pairs.stream().mapToDouble(Pair::days).toArray();
+    double average = Maths.sum(intervals) / intervals.length;
+    if (average < 1) {
+      throw InputException.of(
+          "The mean serial interval is %s days. Check that infector_id names the source of each case, not its contact.",
+          Text.number(average, 2));
+    }
+    mean = average;
+    degrees = byInfector.size() - 1;
+    // Pairs with one infector share its incubation period, so the infector is the unit of error.
+    double squares =
+        byInfector.stream()
+            .mapToDouble(own -> Math.pow(own.stream().mapToDouble(p -> p.days - average).sum(), 2))
+            .sum();
+    error = Math.sqrt(squares * (degrees + 1) / degrees) / intervals.length;
+    if (pairs.size() < plausible.size()) {
+      notes.add(
+          Text.format(
+              "%,d pairs were left out of the serial interval because the infector fell ill in the last %d days, too recently for long intervals to show.",
+              plausible.size() - pairs.size(), wait));
+    }
+    if (plausible.size() < all.size()) {
+      notes.add(
+          Text.format(
+              "%,d pairs with onsets over %d days apart were left out.",
+              all.size() - plausible.size(), Spell.MAX_DELAY));
+    }
+  }
+
+  /** The mean in days. */
+  public Estimate mean() {
+    double half = Maths.student(degrees) * error;
+    return new Estimate(mean, mean - half, mean + half);
+  }
+
+  /** The rate per day at which each of the two latent and two infectious stages is left. */
+  public Estimate stageRate() {
+    return mean().map(SerialIntervalFit::stageRate);
+  }
+
+  private static double stageRate(double meanDays) {
+    return 3.5 / Math.max(1, Math.min(100, meanDays));
+  }
+
+  /** The model's generation interval at that stage rate. */
+  public GenerationInterval generationInterval() {
+    return GenerationInterval.ofStages(stageRate(mean));
+  }
+
+  double drawStageRate(Rng rng) {
+    return stageRate(mean + error * Maths.student(degrees, rng));
+  }
+
+  @Override
+  public String summary() {
+    return Text.format(
+        "The mean serial interval of %,d pairs, in days, is %s. The stage rate per day is then %s.",
+        intervals.length, mean(), stageRate());
+  }
+
+  @Override
+  public Table table() {
+    return Tables.named("Serial interval", "name", "value", "lower95", "upper95")
+        .add("mean in days", mean())
+        .add("stage rate per day", stageRate())
+        .build();
+  }
+
+  /** The pairs, beside a normal curve with their mean and spread. Only the mean is used. */
+  @Override
+  public Figure chart() {
+    var range = Arrays.stream(intervals).summaryStatistics();
+    double[] x = Maths.each((int) (range.getMax() - range.getMin()) + 1, d -> range.getMin() + d);
+    double[] seen = new double[x.length];
+    Arrays.stream(intervals).forEach(d -> seen[(int) (d - x[0])]++);
+    var normal =
+        new org.hipparchus.distribution.continuous.NormalDistribution(
+            mean, Math.max(0.1, Math.sqrt(org.hipparchus.stat.StatUtils.variance(intervals))));
+    return Figure.xy("Serial interval", "days from the infector's onset to the infectee's", "pairs")
+        .points("observed", x, seen)
+        .line(
+            "normal curve with the same mean and spread",
+            x,
+            Maths.each(
+                x.length, d -> intervals.length * normal.probability(x[d] - 0.5, x[d] + 0.5)));
+  }
+
+  @Override
+  public List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  @Override
+  public String toString() {
+    return summary();
+  }
+}

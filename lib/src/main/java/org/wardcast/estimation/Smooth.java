@@ -1,0 +1,250 @@
+package org.wardcast.estimation;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.wardcast.core.Estimate;
+import org.wardcast.core.Rng;
+import org.wardcast.numerics.Cholesky;
+import org.wardcast.numerics.FiniteDifferences;
+import org.wardcast.numerics.Newton;
+import org.wardcast.numerics.Symmetric;
+
+/**
+ * A quantity that changes over time and with age, on a log or logit scale:
+ *
+ * <pre>eta(a, t) = level(a) + common(t) + own(a, t)</pre>
+ *
+ * <p>Both curves are random walks over weekly knots that end at 0, so the level is today's value,
+ * and it stays put where records run out. Neighbouring age groups have similar levels. The records
+ * choose the size of the steps (Laplace's marginal likelihood): one size for the first twelve
+ * weeks, when care changes fast, one for later, and a ratio of own to common steps.
+ */
+final class Smooth implements Surface {
+  /** The records of a group and day, as minus their log-likelihood in {eta, log size}. */
+  record Cell(int group, int day, ToDoubleFunction<double[]> loss) {}
+
+  private static final int MAX_KNOTS = 60;
+  private static final int EARLY_DAYS = 84;
+  private static final double[] USUAL_STEPS = {0.08, 0.015, 0.4};
+  private static final double USUAL_LOG_SIZE = 0.5;
+
+  private final List<Cell> cells;
+  private final boolean delay;
+  private final double crude;
+  private final int groups;
+  private final int days;
+  private final int spacing;
+
+  /** The free knots of one curve. The parameters: own curves, common curve, levels, log size. */
+  private final int knots;
+
+  private final int common;
+  private final int logSize;
+  private final int earlyUntil;
+  private final double[] best;
+  private final Cholesky factor;
+
+  /** Fits the mean of a delay, or else a probability; {@code crude} is a first guess of eta. */
+  Smooth(String what, List<Cell> cells, int groups, int days, double crude, boolean delay) {
+    this.cells = cells;
+    this.groups = groups;
+    this.days = days;
+    this.crude = crude;
+    this.delay = delay;
+    spacing = Math.max(7, days / MAX_KNOTS + 1);
+    knots = (days - 1) / spacing + 1;
+    common = groups > 1 ? groups * knots : 0;
+    logSize = common + knots + groups;
+    earlyUntil =
+        cells.stream().mapToInt(Cell::day).sorted().toArray()[cells.size() / 100] + EARLY_DAYS;
+    double[] x =
+        Maths.each(
+            logSize + 1, i -> i == logSize ? USUAL_LOG_SIZE : i < common + knots ? 0 : crude);
+    double[] steps = USUAL_STEPS;
+    for (int round = 0; round < 2; round++) {
+      x = mode(x, steps, 0.05).x();
+      steps = chooseSteps(x, steps);
+    }
+    Newton.Mode mode = mode(x, steps, 1e-5);
+    factor = mode.require(what, "Check the records for impossible dates, or use fewer age groups.");
+    best = mode.x();
+  }
+
+  private Newton.Mode mode(double[] start, double[] steps, double tolerance) {
+    Priors priors = priors(steps);
+    return Newton.minimise(
+        new Newton.Objective() {
+          @Override
+          public double value(double[] x) {
+            double sum = priors.value(x);
+            for (Cell cell : cells) {
+              sum +=
+                  cell.loss.applyAsDouble(new double[] {eta(x, cell.group, cell.day), x[logSize]});
+            }
+            return sum;
+          }
+
+          @Override
+          public Symmetric curvature(double[] x, double[] gradient) {
+            Symmetric hessian = information(x, gradient);
+            priors.addTo(x, gradient, hessian);
+            return hessian;
+          }
+        },
+        start,
+        tolerance);
+  }
+
+  private Symmetric information(double[] x, double[] gradient) {
+    var hessian = new Symmetric(x.length, i -> i < common ? i - 1 : 0);
+    for (Cell cell : cells) {
+      double eta = eta(x, cell.group, cell.day);
+      double[] slope = new double[2];
+      Symmetric bend =
+          new FiniteDifferences(cell.loss)
+              .curvature(delay ? new double[] {eta, x[logSize]} : new double[] {eta}, slope);
+      int[] at = positions(cell.group, cell.day);
+      double[] w = weights(cell.day);
+      Priors.addOuter(at, w, slope[0], bend.get(0, 0), gradient, hessian);
+      if (delay) {
+        gradient[logSize] += slope[1];
+        hessian.add(logSize, logSize, bend.get(1, 1));
+        for (int k = 0; k < at.length; k++) {
+          if (at[k] >= 0) {
+            hessian.add(logSize, at[k], bend.get(1, 0) * w[k]);
+          }
+        }
+      }
+    }
+    return hessian;
+  }
+
+  private Priors priors(double[] steps) {
+    var priors = new Priors();
+    for (int curve = 0; curve <= common; curve += knots) {
+      for (int k = 0; k < knots; k++) {
+        double sd = steps[days - 1 - k * spacing <= earlyUntil ? 0 : 1] * Math.sqrt(spacing / 7.0);
+        priors.alike(curve + k, k == 0 ? -1 : curve + k - 1, curve == common ? sd : sd * steps[2]);
+      }
+    }
+    priors.near(logSize - 1, crude, 3);
+    for (int a = 1; a < groups; a++) {
+      priors.alike(common + knots + a, common + knots + a - 1, delay ? 0.5 : 1.2);
+    }
+    priors.near(logSize, USUAL_LOG_SIZE, 1.5);
+    return priors;
+  }
+
+  /** Searches with the likelihood taken as quadratic around x, so the records are read once. */
+  private double[] chooseSteps(double[] x, double[] start) {
+    double[] slope = new double[x.length];
+    Symmetric information = information(x, slope);
+    ToDoubleFunction<double[]> score =
+        steps -> {
+          Priors priors = priors(steps);
+          double[] gradient = slope.clone();
+          Symmetric hessian = information.copy();
+          priors.addTo(x, gradient, hessian);
+          // A wide log-normal prior keeps the steps from 0, where intervals would be too narrow.
+          double unusual =
+              Maths.sum(Maths.each(3, i -> Math.pow(Math.log(steps[i] / USUAL_STEPS[i]) / 1.2, 2)));
+          return Cholesky.of(hessian)
+              .map(l -> priors.value(x) + (unusual + l.logDeterminant() - l.variance(gradient)) / 2)
+              .orElse(Double.POSITIVE_INFINITY);
+        };
+    double[] steps = start;
+    double lowest = score.applyAsDouble(steps);
+    for (int i = 0; i < (groups > 1 ? 3 : 2); i++) {
+      for (double change : new double[] {1.6, 1 / 1.6}) {
+        while (true) {
+          double[] trial = steps.clone();
+          trial[i] *= change;
+          double value = score.applyAsDouble(trial);
+          if (!(value < lowest)) {
+            break;
+          }
+          steps = trial;
+          lowest = value;
+        }
+      }
+    }
+    return steps;
+  }
+
+  /** The parameters behind a day's value. Knots are counted back from the last day. */
+  private int[] positions(int group, int day) {
+    int k = (days - 1 - day) / spacing;
+    int own = groups > 1 ? group * knots + k : -1;
+    return new int[] {
+      common + knots + group, common + k, k == 0 ? -1 : common + k - 1, own, k == 0 ? -1 : own - 1
+    };
+  }
+
+  private double[] weights(int day) {
+    double older = (double) ((days - 1 - day) % spacing) / spacing;
+    return new double[] {1, older, 1 - older, older, 1 - older};
+  }
+
+  private double eta(double[] x, int group, int day) {
+    int[] at = positions(group, day);
+    double[] w = weights(day);
+    double sum = 0;
+    for (int k = 0; k < at.length; k++) {
+      sum += at[k] < 0 ? 0 : w[k] * x[at[k]];
+    }
+    return sum;
+  }
+
+  private double natural(double eta) {
+    return delay ? Math.exp(eta) : Maths.logistic(eta);
+  }
+
+  /** The best parameters, or a draw from their normal approximation. */
+  double[] parameters(@Nullable Rng rng) {
+    double[] noise = rng == null ? new double[best.length] : factor.draw(rng);
+    return Maths.each(best.length, i -> best[i] + noise[i]);
+  }
+
+  double[][] values(double[] x) {
+    return IntStream.range(0, groups)
+        .mapToObj(a -> Maths.each(days, t -> natural(eta(x, a, t))))
+        .toArray(double[][]::new);
+  }
+
+  double size(double[] x) {
+    return Math.exp(x[logSize]);
+  }
+
+  Estimate size() {
+    return linear(new int[] {logSize}, new double[] {1}).map(Math::exp);
+  }
+
+  @Override
+  public double[][] best() {
+    return values(best);
+  }
+
+  @Override
+  public double[][] draw(Rng rng) {
+    return values(parameters(rng));
+  }
+
+  @Override
+  public Estimate at(int group, int day) {
+    int within = Math.max(0, Math.min(days - 1, day));
+    return linear(positions(group, within), weights(within)).map(this::natural);
+  }
+
+  private Estimate linear(int[] at, double[] w) {
+    double[] g = new double[best.length];
+    for (int k = 0; k < at.length; k++) {
+      if (at[k] >= 0) {
+        g[at[k]] = w[k];
+      }
+    }
+    return Estimate.normal(
+        Maths.sum(Maths.each(g.length, i -> g[i] * best[i])), Math.sqrt(factor.variance(g)));
+  }
+}
