@@ -24,7 +24,8 @@ record KernelSpec(Path folder) {
       List.of(
           "-XX:+UseSerialGC",
           "-Xms64m",
-          "-XX:MaxNewSize=64m", "-XX:MaxRAMPercentage=50",
+          "-XX:MaxNewSize=64m",
+          "-XX:MaxRAMPercentage=50",
           "-Xlog:disable",
           "-Djava.awt.headless=true",
           "-Dfile.encoding=UTF-8");
