@@ -1,0 +1,48 @@
+package org.wardcast.power;
+
+import java.util.List;
+import org.wardcast.numerics.Newton;
+import org.wardcast.numerics.Symmetric;
+
+/**
+ * The negative log-likelihood of log-odds that are linear in terms. It is that of a logistic
+ * regression with z successes and y failures.
+ *
+ * @param x the terms, with a row for each day
+ */
+record LogOdds(List<Day> days, double[][] x) implements Newton.Objective {
+  static double power(double logOdds) {
+    return 1 / (1 + Math.exp(-logOdds));
+  }
+
+  static double dot(double[] a, double[] b) {
+    return org.hipparchus.util.MathArrays.linearCombination(a, b);
+  }
+
+  @Override
+  public double value(double[] beta) {
+    double sum = 0;
+    for (int t = 0; t < x.length; t++) {
+      double a = dot(x[t], beta);
+      Day day = days.get(t);
+      sum += (day.z() + day.y()) * Math.log1p(Math.exp(a)) - day.z() * a;
+    }
+    return sum;
+  }
+
+  @Override
+  public Symmetric curvature(double[] beta, double[] gradient) {
+    Symmetric information = Symmetric.dense(beta.length);
+    for (int t = 0; t < x.length; t++) {
+      double p = power(dot(x[t], beta));
+      double trials = days.get(t).z() + days.get(t).y();
+      for (int i = 0; i < beta.length; i++) {
+        gradient[i] += (trials * p - days.get(t).z()) * x[t][i];
+        for (int j = 0; j <= i && x[t][i] != 0; j++) {
+          information.add(i, j, trials * p * (1 - p) * x[t][i] * x[t][j]);
+        }
+      }
+    }
+    return information;
+  }
+}

@@ -1,0 +1,152 @@
+package org.wardcast.power;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.wardcast.core.Text;
+import org.wardcast.view.Figure;
+import org.wardcast.view.Result;
+import org.wardcast.view.Tables;
+import tech.tablesaw.api.Table;
+
+/**
+ * The birth model with a power that switches between hidden states, as a Markov chain. State 1 has
+ * the highest power.
+ */
+public final class SwitchingFit implements Result {
+  private final ReproductivePower data;
+  private final Chain chain;
+  private final int[] path;
+
+  SwitchingFit(ReproductivePower data, Chain chain) {
+    this.data = data;
+    this.chain = chain;
+    this.path = chain.viterbi();
+  }
+
+  /** The number of states. */
+  public int states() {
+    return chain.power.length;
+  }
+
+  /** The log-likelihood, binomial coefficients included. */
+  public double logLikelihood() {
+    return chain.fit
+        + data.days.stream()
+            .mapToDouble(d -> d.logProbability(0.5) + (d.z() + d.y()) * Math.log(2))
+            .sum();
+  }
+
+  /** Akaike's information criterion, with m² parameters for m states; lower is better. */
+  public double aic() {
+    return 2.0 * states() * states() - 2 * logLikelihood();
+  }
+
+  /**
+   * For each day the state on the most likely (Viterbi) path, and the probability of every state.
+   */
+  public Table path() {
+    var headings = new ArrayList<>(List.of("date", "state", "p"));
+    IntStream.rangeClosed(1, states()).forEach(i -> headings.add("probability_" + i));
+    var rows = Tables.named("The most likely path", headings.toArray(String[]::new));
+    for (int t = 0; t < path.length; t++) {
+      rows.add(
+          cells(chain.smoothed[t], data.days.get(t).date(), path[t] + 1, chain.power[path[t]]));
+    }
+    return rows.build();
+  }
+
+  /** The probability of each state on each day, given all the counts. */
+  public Figure stateChart() {
+    Figure figure = Figure.overTime("Probability of each state", "probability");
+    for (int i = 0; i < states(); i++) {
+      int state = i;
+      figure =
+          figure.line(
+              "state " + (i + 1),
+              data.epochDays(),
+              Arrays.stream(chain.smoothed).mapToDouble(day -> day[state]).toArray());
+    }
+    return figure;
+  }
+
+  /** Probabilities at the search's floor are 0 to the reader. */
+  private static Object[] cells(double[] probabilities, Object... first) {
+    var cells = new ArrayList<>(List.of(first));
+    Arrays.stream(probabilities).forEach(p -> cells.add(p < 1e-9 ? 0 : Math.min(1, p)));
+    return cells.toArray();
+  }
+
+  private double[] fitted() {
+    return Arrays.stream(path).mapToDouble(i -> chain.power[i]).toArray();
+  }
+
+  Overdispersion overdispersion() {
+    return Overdispersion.of(data.days, fitted(), states());
+  }
+
+  @Override
+  public String summary() {
+    int last = path.length - 1;
+    int since = last;
+    while (since > 0 && path[since - 1] == path[last]) {
+      since--;
+    }
+    return Text.format(
+        "The reproductive power %s %s. The most likely path has been in state %d since %s. The AIC is %s.",
+        states() == 1 ? "stays at" : "switches between",
+        String.join(
+            ", ",
+            Arrays.stream(chain.power).mapToObj(p -> Text.number(p < 1e-9 ? 0 : p, 3)).toList()),
+        path[last] + 1,
+        Text.date(data.days.get(since).date()),
+        Text.number(aic(), 5));
+  }
+
+  /** Each state's power, days on the most likely path, long-run share and daily transitions. */
+  @Override
+  public Table table() {
+    var headings = new ArrayList<>(List.of("state", "p", "days", "stationary"));
+    IntStream.rangeClosed(1, states()).forEach(i -> headings.add("to_" + i));
+    var rows = Tables.named("States and transitions", headings.toArray(String[]::new));
+    for (int i = 0; i < states(); i++) {
+      int state = i;
+      rows.add(
+          cells(
+              chain.transition[i],
+              i + 1,
+              chain.power[i],
+              (int) Arrays.stream(path).filter(s -> s == state).count(),
+              chain.stationary[i]));
+    }
+    return rows.build();
+  }
+
+  @Override
+  public Figure chart() {
+    return data.chart().line("most likely path", data.epochDays(), fitted());
+  }
+
+  @Override
+  public List<String> notes() {
+    var notes = new ArrayList<>(data.notes());
+    notes.add(overdispersion().inWords());
+    if (Arrays.stream(path).distinct().count() < states() || states() * states() >= path.length) {
+      notes.add(
+          "The counts do not support this many states: some are never visited, or there are no more days than parameters.");
+    }
+    if (states() > 1) {
+      notes.add(
+          Text.format(
+              "This is the best fit found from %d random starts; a better one may exist.",
+              data.starts));
+    }
+    return List.copyOf(notes);
+  }
+
+  @Override
+  public String toString() {
+    return summary();
+  }
+}
