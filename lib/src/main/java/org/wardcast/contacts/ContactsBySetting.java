@@ -10,10 +10,12 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.wardcast.core.AgeBand;
 import org.wardcast.core.AgeGroups;
 import org.wardcast.core.ByAge;
 import org.wardcast.core.InputException;
+import org.wardcast.data.Reading;
 import org.wardcast.view.Figure;
 import org.wardcast.view.Result;
 import org.wardcast.view.Tables;
@@ -64,6 +66,38 @@ public final class ContactsBySetting implements Result {
             .entrySet().stream().map(e -> Regime.of(e.getKey(), e.getValue())).toList(),
         List.of(),
         1);
+  }
+
+  /** From a file with setting, age_group, contact_age_group and contacts_per_person. */
+  public static ContactsBySetting read(String file, ByAge population) {
+    return read(Reading.of(file), null, population);
+  }
+
+  /**
+   * From a table of contacts per person by setting, made reciprocal.
+   *
+   * @param survey such as "baseline", in a table that holds several; else null
+   * @param population persons, in the age bands of the table
+   */
+  public static ContactsBySetting read(Reading table, @Nullable String survey, ByAge population) {
+    var file = new MatrixFile(table, population);
+    if (!table.has("setting")) {
+      throw InputException.of(
+          "%s has no column setting. Add it, or read the table as regimes.", table.source());
+    }
+    List<Regime> parts = file.settings(survey);
+    return new ContactsBySetting(
+        parts,
+        parts.stream()
+            .flatMap(part -> part.notes().stream().map(note -> part.name() + ": " + note))
+            .toList(),
+        1);
+  }
+
+  /** The same in wider age groups, keeping totals. The population may be finer than the table. */
+  public static ContactsBySetting read(
+      Reading table, @Nullable String survey, ByAge population, AgeGroups wider) {
+    return read(table, survey, population.regroup(MatrixFile.groups(table))).regroup(wider);
   }
 
   static String settingName(String text) {
@@ -132,7 +166,35 @@ public final class ContactsBySetting implements Result {
     return Collections.unmodifiableMap(regimes);
   }
 
-  private void check(Measures measures) {
+  /**
+   * The baseline, named pre_control, and then the regime of each package in a table of measures.
+   */
+  public Map<String, Regime> regimes(Reading measures) {
+    try {
+      return regimes(Measures.read(measures).values());
+    } catch (InputException e) {
+      throw String.valueOf(e.getMessage()).startsWith(measures.source())
+          ? e
+          : e.at(measures.source());
+    }
+  }
+
+  /** Holds a package against all the contacts in a survey taken while it was in force. */
+  public Recalibration recalibrate(Measures measures, Regime survey) {
+    return new Recalibration(this, measures, survey, Map.of("all", survey));
+  }
+
+  /** The same for each setting apart, with a survey that has the same settings. */
+  public Recalibration recalibrate(Measures measures, ContactsBySetting survey) {
+    if (!settings.keySet().equals(survey.settings.keySet())) {
+      throw InputException.of(
+          "The later survey has the settings %s, not %s. Give its baseline() instead, to compare the totals.",
+          survey.settings(), settings());
+    }
+    return new Recalibration(this, measures, survey.baseline(), survey.settings);
+  }
+
+  void check(Measures measures) {
     List<AgeBand> bands = population.groups().bands();
     for (Measures.Line line : measures.lines()) {
       if (!line.setting().equals("all") && !settings.containsKey(line.setting())) {

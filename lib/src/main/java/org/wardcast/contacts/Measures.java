@@ -3,6 +3,7 @@ package org.wardcast.contacts;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.wardcast.core.AgeBand;
@@ -10,6 +11,8 @@ import org.wardcast.core.Estimate;
 import org.wardcast.core.InputException;
 import org.wardcast.core.Rng;
 import org.wardcast.core.Text;
+import org.wardcast.data.MeasureLayouts;
+import org.wardcast.data.Reading;
 import org.wardcast.view.Figure;
 import org.wardcast.view.Result;
 import org.wardcast.view.Tables;
@@ -36,6 +39,10 @@ public final class Measures implements Result {
       }
       range =
           Math.min(range, 100 - Math.abs(reduction)); // narrowed on both sides, to keep the mean
+    }
+
+    boolean appliesIn(String other) {
+      return setting.equals(other) || setting.equals("all");
     }
 
     /** Packages that have this very line share its draws, so that their comparison is paired. */
@@ -65,6 +72,24 @@ public final class Measures implements Result {
   /** A package without any measures yet. */
   public static Measures named(String name) {
     return new Measures(name, List.of(), List.of());
+  }
+
+  /** One package from a file of measures. */
+  public static Measures read(String file, String name) {
+    Map<String, Measures> packages = read(Reading.of(file, MeasureLayouts.MEASURES));
+    Measures found = packages.get(name);
+    if (found == null) {
+      throw InputException.unknown("package", name, packages.keySet()).at(file);
+    }
+    return found;
+  }
+
+  /**
+   * The packages in a table with the layout {@link MeasureLayouts#MEASURES}, by name. The estimates
+   * of several assessors are combined.
+   */
+  public static Map<String, Measures> read(Reading table) {
+    return MeasuresFile.read(table);
   }
 
   /** The name, which its regime gets too. */
@@ -99,7 +124,7 @@ public final class Measures implements Result {
     }
     var line = new Line(setting, AgeBand.parse(ages), percent, range);
     var more = new ArrayList<>(lines);
-    more.removeIf(old -> old.setting.equals(line.setting) && line.ages.contains(old.ages));
+    more.removeIf(old -> line.appliesIn(old.setting) && line.ages.contains(old.ages));
     more.add(line);
     return new Measures(name, more, notes);
   }
@@ -120,7 +145,7 @@ public final class Measures implements Result {
   static Measures consensus(List<Measures> assessments) {
     List<Line> all = assessments.stream().flatMap(m -> m.lines.stream()).toList();
     var combined = new ArrayList<Line>();
-    var notes = new ArrayList<String>();
+    var notes = new ArrayList<>(assessments.stream().flatMap(m -> m.notes.stream()).toList());
     // "all" comes first, as it then only stands for the settings that nobody named.
     for (String setting :
         all.stream()
@@ -158,7 +183,7 @@ public final class Measures implements Result {
   private static List<AgeBand> pieces(List<Line> lines, String setting) {
     int[] limits =
         lines.stream()
-            .filter(l -> applies(l, setting))
+            .filter(l -> l.appliesIn(setting))
             .flatMapToInt(l -> IntStream.of(l.ages.from(), l.ages.toExclusive()))
             .distinct()
             .sorted()
@@ -168,10 +193,6 @@ public final class Measures implements Result {
         .toList();
   }
 
-  private static boolean applies(Line line, String setting) {
-    return line.setting.equals(setting) || line.setting.equals("all");
-  }
-
   List<Line> lines() {
     return lines;
   }
@@ -179,7 +200,7 @@ public final class Measures implements Result {
   /** The line that holds in a setting at an age. */
   Optional<Line> line(String setting, int age) {
     return lines.stream()
-        .filter(l -> applies(l, setting) && l.ages.from() <= age && age < l.ages.toExclusive())
+        .filter(l -> l.appliesIn(setting) && l.ages.from() <= age && age < l.ages.toExclusive())
         .reduce((earlier, later) -> later);
   }
 

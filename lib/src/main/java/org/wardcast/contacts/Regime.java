@@ -1,10 +1,17 @@
 package org.wardcast.contacts;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.wardcast.core.AgeGroups;
+import org.wardcast.core.ByAge;
 import org.wardcast.core.Estimate;
+import org.wardcast.core.InputException;
 import org.wardcast.core.Text;
+import org.wardcast.data.Reading;
 import org.wardcast.view.Figure;
 import org.wardcast.view.Result;
 import org.wardcast.view.Tables;
@@ -29,6 +36,45 @@ public record Regime(String name, ContactMatrix mean, List<ContactMatrix> sample
   /** A regime without uncertainty. */
   public static Regime of(String name, ContactMatrix contacts) {
     return new Regime(name, contacts, List.of());
+  }
+
+  /**
+   * The regimes in a table, by name. Symmetric intensities (a column "rate") are used as they are.
+   * Contacts per person are made reciprocal; each survey is a regime, with its setting "all" or
+   * else the sum of its settings. A table without names gives one regime, pre_control.
+   *
+   * @param samples the same regimes by sample, for those that have any; or null
+   * @param population persons, in the age bands of the table
+   */
+  public static Map<String, Regime> read(
+      Reading means, @Nullable Reading samples, ByAge population) {
+    Map<String, List<ContactMatrix>> central = new MatrixFile(means, population).regimes();
+    if (means.has("sample") || (samples != null && !samples.has("sample"))) {
+      throw new InputException(
+          "Give first the table of mean contacts, and then the one with a column \"sample\".");
+    }
+    Map<String, List<ContactMatrix>> drawn =
+        samples == null ? Map.of() : new MatrixFile(samples, population).regimes();
+    for (String name : drawn.keySet()) {
+      if (!central.containsKey(name)) {
+        throw InputException.unknown("regime", name, central.keySet())
+            .at(means.source() + " lacks the mean of some samples");
+      }
+    }
+    var regimes = new LinkedHashMap<String, Regime>();
+    central.forEach(
+        (name, mean) ->
+            regimes.put(name, new Regime(name, mean.get(0), drawn.getOrDefault(name, List.of()))));
+    return Collections.unmodifiableMap(regimes);
+  }
+
+  /** The same in wider age groups, keeping totals. The population may be finer than the table. */
+  public static Map<String, Regime> read(
+      Reading means, @Nullable Reading samples, ByAge population, AgeGroups wider) {
+    var regimes =
+        new LinkedHashMap<>(read(means, samples, population.regroup(MatrixFile.groups(means))));
+    regimes.replaceAll((name, regime) -> regime.regroup(wider));
+    return Collections.unmodifiableMap(regimes);
   }
 
   /** The matrix of a draw, counted from 0; the mean if there are no samples. */

@@ -90,7 +90,9 @@ public final class Layouts {
               AGE,
               CONTACT_AGE,
               // Beside a mean, a column "contacts" is the number seen in all diaries together.
-              number("contacts").only("mean_contacts", "m_est", "contacts").atLeast(0))
+              number("contacts")
+                  .only("contacts_per_person", "mean_contacts", "m_est", "contacts")
+                  .atLeast(0))
           .withKey("regime", "setting", "age_group", "contact_age_group");
 
   /** A regime from each start_date; optional scenario, period, end_date, matrix, beta_group*. */
@@ -170,6 +172,7 @@ public final class Layouts {
 
     all.addAll(Research.ALL);
     all.addAll(RecordLayouts.ALL);
+    all.add(MeasureLayouts.MEASURES);
     return all;
   }
 

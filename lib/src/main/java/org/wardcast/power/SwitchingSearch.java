@@ -19,6 +19,7 @@ final class SwitchingSearch {
   private static final int SHORT_RUN = 15;
   private static final int FINALISTS = 8;
   private static final int LONG_RUN = 20_000;
+  private static final int MOVES = 20;
 
   private SwitchingSearch() {}
 
@@ -29,7 +30,7 @@ final class SwitchingSearch {
             states,
             states == 1 ? 1 : starts,
             k -> spread(days, new double[0], states, Rng.of(seed, states, 0, k)));
-    for (int round = 1; states > 1; round++) {
+    for (int round = 1; states > 1 && round <= MOVES; round++) {
       long stream = round;
       double[] levels = best.power;
       Chain moved =

@@ -1,14 +1,75 @@
 package org.wardcast.transmission;
 
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.wardcast.contacts.ContactMatrix;
+import org.wardcast.contacts.Regime;
+import org.wardcast.core.AgeBand;
 import org.wardcast.core.ByAge;
+import org.wardcast.core.Estimate;
+import org.wardcast.core.InputException;
+import org.wardcast.core.Text;
+import org.wardcast.numerics.Perron;
+import org.wardcast.view.Figure;
+import org.wardcast.view.Result;
+import org.wardcast.view.Tables;
+import tech.tablesaw.api.Table;
 
 /**
  * The next-generation matrix up to transmissibility: K_ij = (n_i / N) s_i c_ij r_j, the infections
- * in group i caused by one case in group j, with susceptibility s and infectivity r.
+ * in group i caused by one case in group j, with susceptibility s and infectivity r. Its leading
+ * eigenvalue is in proportion to the reproduction number. As a result, it shows which age group's
+ * contacts matter most.
  */
-public final class NextGeneration {
-  private NextGeneration() {}
+public final class NextGeneration implements Result {
+  final Regime regime;
+  final ByAge susceptibility;
+  private final @Nullable ByAge infectivity;
+
+  private NextGeneration(Regime regime, ByAge susceptibility, @Nullable ByAge infectivity) {
+    this.regime = regime;
+    this.susceptibility = susceptibility;
+    this.infectivity = infectivity;
+  }
+
+  /** Under a regime, with no differences by age but contacts. */
+  public static NextGeneration of(Regime regime) {
+    return new NextGeneration(
+        regime, ByAge.constant("susceptibility", regime.mean().population().groups(), 1), null);
+  }
+
+  /** With a relative susceptibility by age; unless that is set, it is the infectivity too. */
+  public NextGeneration withSusceptibility(ByAge relative) {
+    return new NextGeneration(
+        regime, model().withSusceptibility(relative).susceptibility(), infectivity);
+  }
+
+  /** With a relative infectivity by age. */
+  public NextGeneration withInfectivity(ByAge relative) {
+    return new NextGeneration(
+        regime, susceptibility, model().withInfectivity(relative).infectivity());
+  }
+
+  /** The same people under another regime. */
+  public NextGeneration under(Regime other) {
+    population().groups().requireSame(other.mean().population().groups(), "regime " + other.name());
+    return new NextGeneration(other, susceptibility, infectivity);
+  }
+
+  /** The reproduction number under each regime, relative to that under this one. */
+  public RegimeComparison compare(Regime... regimes) {
+    return compare(List.of(regimes));
+  }
+
+  /** The reproduction number under each regime, relative to that under this one. */
+  public RegimeComparison compare(Collection<Regime> regimes) {
+    return new RegimeComparison(this, regimes);
+  }
 
   /** K for a wholly susceptible population; s and r are each scaled to add up to 1. */
   public static double[][] matrix(ContactMatrix contacts, ByAge susceptibility, ByAge infectivity) {
@@ -29,5 +90,160 @@ public final class NextGeneration {
       }
     }
     return k;
+  }
+
+  /** K in a draw, counted from 0; -1 gives that of the mean contacts. */
+  double[][] matrix(int draw) {
+    return matrix(draw < 0 ? regime.mean() : regime.sample(draw), susceptibility, infectivity());
+  }
+
+  /** The leading eigenvalue in a draw, for use as a divisor. */
+  double positiveEigenvalue(int draw) {
+    double value = Perron.value(matrix(draw));
+    if (value == 0) {
+      throw InputException.of(
+          "Under %s nobody can infect anybody. Start from a regime that has contacts.",
+          regime.name());
+    }
+    return value;
+  }
+
+  /** A quantity for the mean contacts (draw -1), with its interval over so many draws. */
+  static Estimate estimate(int draws, java.util.function.IntToDoubleFunction quantity) {
+    double value = quantity.applyAsDouble(-1);
+    return Estimate.around(
+        value,
+        draws == 0
+            ? new double[] {value}
+            : IntStream.range(0, draws).mapToDouble(quantity).toArray());
+  }
+
+  ByAge population() {
+    return regime.mean().population();
+  }
+
+  private ByAge infectivity() {
+    return infectivity == null ? susceptibility : infectivity;
+  }
+
+  /** A model with these contacts for ever. */
+  TransmissionModel model() {
+    return TransmissionModel.of(Timeline.starting("2020-01-01", regime))
+        .withSusceptibility(susceptibility)
+        .withInfectivity(infectivity());
+  }
+
+  /**
+   * The share (0 to 1) of transmission that runs through an age group such as "20-29": the per cent
+   * by which the reproduction number falls if the group's cases infect 1% fewer.
+   */
+  public Estimate share(String ageGroup) {
+    return share(population().groups().indexOf(AgeBand.parse(ageGroup)));
+  }
+
+  /** The elasticity v_i w_i / sum v w, from the left and right eigenvectors. */
+  private Estimate share(int group) {
+    return estimate(
+        regime.samples().size(),
+        draw -> {
+          positiveEigenvalue(draw);
+          double[][] k = matrix(draw);
+          double[] right = eigenvector(k);
+          double[] left =
+              eigenvector(
+                  new org.hipparchus.linear.Array2DRowRealMatrix(k, false).transpose().getData());
+          return left[group]
+              * right[group]
+              / org.hipparchus.util.MathArrays.linearCombination(left, right);
+        });
+  }
+
+  private static double[] eigenvector(double[][] k) {
+    double[] vector = new double[k.length];
+    Arrays.fill(vector, 1.0 / k.length);
+    Perron.value(k, vector, 1e-12);
+    return vector;
+  }
+
+  /** The reproduction number if all of a group's contacts were halved, relative to now. */
+  private Estimate halved(int group) {
+    return estimate(
+        regime.samples().size(),
+        draw -> {
+          double[][] k = matrix(draw);
+          for (int j = 0; j < k.length; j++) {
+            k[group][j] /= 2;
+            k[j][group] /= j == group ? 1 : 2;
+          }
+          return Perron.value(k) / positiveEigenvalue(draw);
+        });
+  }
+
+  private List<Estimate> shares() {
+    return IntStream.range(0, population().groups().size()).mapToObj(this::share).toList();
+  }
+
+  @Override
+  public String summary() {
+    List<Estimate> shares = shares();
+    int top = shares.indexOf(Collections.max(shares, Comparator.comparingDouble(Estimate::value)));
+    return Text.format(
+        "Under %s, the contacts of people aged %s matter most. They are %s of the population and carry %s of transmission."
+            + " Halving their contacts would lower the reproduction number by %s.",
+        regime.name(),
+        population().groups().labels().get(top),
+        Text.percent(population().get(top) / population().total()),
+        percent(shares.get(top)),
+        percent(halved(top).map(r -> 1 - r)));
+  }
+
+  /** A share as a whole percentage, with its interval if that shows at this precision. */
+  static String percent(Estimate share) {
+    String lower = Text.percent(share.lower());
+    String upper = Text.percent(share.upper());
+    return Text.percent(share.value())
+        + (lower.equals(upper) ? "" : Text.format(" (95%% interval %s to %s)", lower, upper));
+  }
+
+  @Override
+  public Table table() {
+    var rows =
+        Tables.named(
+            "Whose contacts matter",
+            "age_group",
+            "share_of_population",
+            "share_of_transmission",
+            "lower95",
+            "upper95",
+            "relative_r_if_halved");
+    for (int i = 0; i < population().groups().size(); i++) {
+      rows.add(
+          population().groups().labels().get(i),
+          population().get(i) / population().total(),
+          share(i),
+          halved(i).value());
+    }
+    return rows.build();
+  }
+
+  @Override
+  public Figure chart() {
+    List<Estimate> people =
+        Arrays.stream(population().values())
+            .map(n -> 100 * n / population().total())
+            .mapToObj(p -> new Estimate(p, p, p))
+            .toList();
+    return Figure.byCategory(
+            "Whose contacts matter under " + regime.name(),
+            "age in years",
+            "share (%)",
+            population().groups().labels())
+        .intervals("of transmission", shares().stream().map(s -> s.map(x -> 100 * x)).toList())
+        .intervals("of the population", people);
+  }
+
+  @Override
+  public String toString() {
+    return summary();
   }
 }

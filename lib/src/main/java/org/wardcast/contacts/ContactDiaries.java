@@ -1,0 +1,299 @@
+package org.wardcast.contacts;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.wardcast.core.AgeBand;
+import org.wardcast.core.ByAge;
+import org.wardcast.core.InputException;
+import org.wardcast.core.Rng;
+import org.wardcast.core.Text;
+import org.wardcast.core.Work;
+import org.wardcast.data.Reading;
+import org.wardcast.data.TableRow;
+
+/**
+ * A contact survey in socialmixr's columns: a table of participants, and a table of the contacts
+ * that each had on one day.
+ */
+public final class ContactDiaries {
+  /** A contact in several settings counts once, in the first of these. */
+  private static final List<String> SETTINGS =
+      List.of("home", "work", "school", "transport", "leisure", "other");
+
+  private static final List<String> FLAGS =
+      SETTINGS.stream().map(s -> s.equals("other") ? "cnt_otherplace" : "cnt_" + s).toList();
+  private static final int MOST_GROUPS = 30;
+  private static final int OLDEST = 100;
+
+  /**
+   * One participant's day.
+   *
+   * @param counts contacts by setting and age group; one with a range of ages is shared out
+   */
+  record Diary(int group, double weight, double[][] counts) {}
+
+  private final Reading participants;
+  private final Reading contacts;
+  private final long seed;
+
+  private ContactDiaries(Reading participants, Reading contacts, long seed) {
+    this.participants = participants;
+    this.contacts = contacts;
+    this.seed = seed;
+  }
+
+  /** From the files of participants and of their contacts. */
+  public static ContactDiaries read(String participants, String contacts) {
+    return read(Reading.of(participants), Reading.of(contacts));
+  }
+
+  /** From the tables of participants and of their contacts. */
+  public static ContactDiaries read(Reading participants, Reading contacts) {
+    if (!participants.has("part_age") || !contacts.has("cnt_age_exact")) {
+      throw InputException.of(
+          "%s was read as %s, and %s as %s. Give first the participants (part_id, part_age) and then their contacts (part_id, cnt_age_exact).",
+          participants.source(), participants.layout(), contacts.source(), contacts.layout());
+    }
+    return new ContactDiaries(participants, contacts, 1);
+  }
+
+  /** With another seed for the bootstrap, and for the draws from the ranges of measures. */
+  public ContactDiaries withSeed(long other) {
+    return new ContactDiaries(participants, contacts, other);
+  }
+
+  /**
+   * Reciprocal matrices by setting in the population's age groups, smoothed where the survey is
+   * thin, with 200 samples from resampling the participants.
+   */
+  public ContactsBySetting bySetting(ByAge population) {
+    var notes = new ArrayList<String>();
+    List<Diary> diaries = diaries(population, notes);
+    List<ContactSurface> surfaces =
+        IntStream.range(0, SETTINGS.size())
+            .mapToObj(s -> new ContactSurface(population, diaries, s))
+            .toList();
+    List<List<ContactMatrix>> samples =
+        Work.map(
+            "Resampling the diaries",
+            ContactsBySetting.MATRICES,
+            k -> {
+              Rng rng = Rng.of(seed, k);
+              List<Diary> again =
+                  diaries.stream().map(d -> diaries.get(rng.integer(diaries.size()))).toList();
+              return surfaces.stream().map(surface -> surface.sample(again, rng)).toList();
+            });
+    return new ContactsBySetting(
+        IntStream.range(0, SETTINGS.size())
+            .mapToObj(
+                s ->
+                    new Regime(
+                        SETTINGS.get(s),
+                        surfaces.get(s).estimate(),
+                        samples.stream().map(all -> all.get(s)).toList()))
+            .toList(),
+        notes,
+        seed);
+  }
+
+  /** The plain means over all settings, made reciprocal but not smoothed. */
+  public ContactMatrix unsmoothed(ByAge population) {
+    var notes = new ArrayList<String>();
+    List<Diary> diaries = diaries(population, notes);
+    int n = population.groups().size();
+    double[][] perPerson = new double[n][n];
+    for (int i = 0; i < n; i++) {
+      int group = i;
+      List<Diary> own = diaries.stream().filter(d -> d.group == group).toList();
+      if (own.isEmpty()) {
+        throw InputException.of(
+            "No participant is aged %s, so there is no plain mean. Take wider age groups, or use bySetting, which smooths.",
+            population.groups().bands().get(i));
+      }
+      double weight = own.stream().mapToDouble(Diary::weight).sum();
+      Arrays.setAll(
+          perPerson[i],
+          j ->
+              own.stream()
+                      .mapToDouble(
+                          d -> d.weight * Arrays.stream(d.counts).mapToDouble(c -> c[j]).sum())
+                      .sum()
+                  / weight);
+    }
+    ContactMatrix matrix = ContactMatrix.ofPerPerson(population, perPerson);
+    matrix.notes().stream()
+        .findFirst()
+        .ifPresent(notes::add); // the rest is on transposing, which cannot happen here
+    return matrix.withNotes(notes);
+  }
+
+  private List<Diary> diaries(ByAge population, List<String> notes) {
+    ContactMatrix.checkPopulation(population);
+    List<AgeBand> bands = population.groups().bands();
+    if (bands.size() > MOST_GROUPS) {
+      throw InputException.of(
+          "The population has %d age groups, and diaries can fill at most %d. Regroup it, as with regroup(AgeGroups.decades(80)).",
+          bands.size(), MOST_GROUPS);
+    }
+    var known = new HashSet<>(participants.values("part_id"));
+    List<TableRow> usable =
+        participants.rows().stream().filter(row -> group(row, bands) >= 0).toList();
+    count(
+        notes,
+        known.size() - usable.size(),
+        "Participants left out, with their contacts, for lack of an age within the population's groups");
+    java.util.function.ToDoubleFunction<TableRow> weight = weekWeights(usable, notes);
+    var diaries = new LinkedHashMap<String, Diary>();
+    usable.forEach(
+        row ->
+            diaries.put(
+                row.text("part_id"),
+                new Diary(
+                    group(row, bands),
+                    weight.applyAsDouble(row),
+                    new double[SETTINGS.size()][bands.size()])));
+    var used = new ArrayList<TableRow>();
+    for (TableRow row : contacts.rows()) {
+      if (!known.contains(row.text("part_id"))) {
+        throw row.fault(
+            "part_id",
+            participants.source()
+                + " has no such participant. Add the participant, or remove their contacts.");
+      }
+      Diary diary = diaries.get(row.text("part_id"));
+      if (diary != null) {
+        used.add(row);
+        double[] counts = diary.counts[flags(row).findFirst().orElse(SETTINGS.size() - 1)];
+        double[] shares = shares(row, population);
+        Arrays.setAll(counts, j -> counts[j] + shares[j]);
+      }
+    }
+    if (diaries.size() < 10 || used.isEmpty()) {
+      throw InputException.of(
+          "%s has %d usable participants, with %d contacts. A contact matrix needs at least 10, and should have hundreds.",
+          participants.source(), diaries.size(), used.size());
+    }
+    count(
+        notes,
+        used.stream().filter(row -> !row.has("cnt_age_exact")).count(),
+        "Contacts without an exact age, shared out over the population in their range of ages");
+    count(
+        notes,
+        used.stream().filter(row -> Arrays.stream(shares(row, population)).sum() == 0).count(),
+        "Contacts left out because their age lies outside the population's groups");
+    count(
+        notes,
+        used.stream().filter(row -> flags(row).count() > 1).count(),
+        "Contacts in several settings, counted in the first of " + String.join(", ", SETTINGS));
+    count(
+        notes,
+        used.stream().filter(row -> flags(row).count() == 0).count(),
+        "Contacts without a setting, counted as other");
+    List<String> thin =
+        IntStream.range(0, bands.size())
+            .filter(i -> diaries.values().stream().filter(d -> d.group == i).count() < 10)
+            .mapToObj(i -> bands.get(i).toString())
+            .toList();
+    if (!thin.isEmpty()) {
+      notes.add(
+          "Fewer than 10 participants are aged "
+              + String.join(", ", thin)
+              + ". Their contacts rest on what others reported, and on smoothing.");
+    }
+    return List.copyOf(diaries.values());
+  }
+
+  private static void count(List<String> notes, long count, String what) {
+    if (count > 0) {
+      notes.add(Text.format("%s: %,d.", what, count));
+    }
+  }
+
+  private static IntStream flags(TableRow contact) {
+    return IntStream.range(0, FLAGS.size())
+        .filter(s -> contact.has(FLAGS.get(s)) && contact.yes(FLAGS.get(s)));
+  }
+
+  /** The participant's age group, or -1. */
+  private static int group(TableRow row, List<AgeBand> bands) {
+    double age =
+        row.has("part_age")
+            ? row.number("part_age")
+            : row.has("part_age_est_min") && row.has("part_age_est_max")
+                ? (row.number("part_age_est_min") + row.number("part_age_est_max")) / 2
+                : -1;
+    return IntStream.range(0, bands.size())
+        .filter(i -> bands.get(i).from() <= age && age < bands.get(i).toExclusive())
+        .findFirst()
+        .orElse(-1);
+  }
+
+  /**
+   * The chance that a contact is in each group, in proportion to the people of its possible ages.
+   */
+  private static double[] shares(TableRow row, ByAge population) {
+    double from = age(row, "cnt_age_est_min", 0);
+    double to = age(row, "cnt_age_est_max", AgeBand.OPEN) + 1;
+    if (to <= from) {
+      throw row.fault("cnt_age_est_max", "It must not be below cnt_age_est_min.");
+    }
+    double[] people = new double[population.groups().size()];
+    for (int j = 0; j < people.length; j++) {
+      AgeBand band = population.groups().bands().get(j);
+      double end =
+          band.toExclusive() == AgeBand.OPEN
+              ? Math.max(OLDEST, Math.max(from, band.from()) + 1)
+              : band.toExclusive();
+      people[j] =
+          population.get(j)
+              * Math.max(0, Math.min(to, end) - Math.max(from, band.from()))
+              / (end - band.from());
+    }
+    double sum = Arrays.stream(people).sum();
+    return Arrays.stream(people).map(p -> p == 0 ? 0 : p / sum).toArray();
+  }
+
+  private static double age(TableRow row, String limit, int otherwise) {
+    return Math.floor(
+        row.has("cnt_age_exact")
+            ? row.number("cnt_age_exact")
+            : row.has(limit) ? row.number(limit) : otherwise);
+  }
+
+  /** Weekend diaries together weigh 2/7. Saturday is day 6, and Sunday is 0 or 7. */
+  private static java.util.function.ToDoubleFunction<TableRow> weekWeights(
+      List<TableRow> rows, List<String> notes) {
+    java.util.function.Predicate<TableRow> weekend =
+        row -> Set.of(0, 6, 7).contains(row.count("dayofweek"));
+    List<TableRow> dated = rows.stream().filter(row -> row.has("dayofweek")).toList();
+    if (dated.isEmpty()) {
+      return row -> 1;
+    }
+    double share = dated.stream().filter(weekend).count() / (double) dated.size();
+    if (share == 0 || share == 1) {
+      notes.add(
+          "The diaries cover only "
+              + (share == 0 ? "weekdays" : "weekends")
+              + ", so the matrices do not describe a whole week.");
+      return row -> 1;
+    }
+    notes.add(
+        Text.format(
+            "Weekend diaries (%s of all) were weighted to two days in seven.",
+            Text.percent(share)));
+    return row ->
+        !row.has("dayofweek") ? 1 : weekend.test(row) ? 2 / (7 * share) : 5 / (7 * (1 - share));
+  }
+
+  @Override
+  public String toString() {
+    return Text.format(
+        "Contact diaries of %,d participants, with %,d contacts",
+        participants.rows().size(), contacts.rows().size());
+  }
+}

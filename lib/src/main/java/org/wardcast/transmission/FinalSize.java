@@ -1,0 +1,265 @@
+package org.wardcast.transmission;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.LUDecomposition;
+import org.wardcast.contacts.ContactMatrix;
+import org.wardcast.contacts.Regime;
+import org.wardcast.core.AgeGroups;
+import org.wardcast.core.ByAge;
+import org.wardcast.core.Estimate;
+import org.wardcast.core.InputException;
+import org.wardcast.core.Text;
+import org.wardcast.data.Reading;
+import org.wardcast.numerics.Perron;
+import org.wardcast.view.Figure;
+import org.wardcast.view.Result;
+import org.wardcast.view.Tables;
+import tech.tablesaw.api.Table;
+
+/**
+ * The share of people infected by an epidemic that is left alone: z = (1 - immune)(1 - exp(-M z)).
+ * Row i of M belongs to the person at risk, and M is scaled to have R0 as its leading eigenvalue.
+ */
+public final class FinalSize implements Result {
+  /**
+   * Without ages there is no population either; this one only gives the engines people to count.
+   */
+  private static final Regime RANDOM_MIXING =
+      Regime.of(
+          "random mixing",
+          ContactMatrix.ofIntensity(
+              ByAge.of("population", AgeGroups.ALL, 1e6), new double[][] {{1}}));
+
+  private final double r0;
+  private final NextGeneration baseline;
+  private final NextGeneration current;
+  private final ByAge immune;
+
+  /** The solution for the mean contacts, and then for each draw. */
+  private final List<double[]> solutions;
+
+  private FinalSize(double r0, NextGeneration baseline, NextGeneration current, ByAge immune) {
+    this.r0 = r0;
+    this.baseline = baseline;
+    this.current = current;
+    this.immune = immune;
+    baseline.model().withR0(r0).withImmune(immune); // refuses what the engines would refuse
+    int draws = Math.max(baseline.regime.samples().size(), current.regime.samples().size());
+    solutions = IntStream.range(-1, draws).mapToObj(this::solve).toList();
+  }
+
+  /** For a population that mixes at random. */
+  public static FinalSize of(double r0) {
+    return of(r0, RANDOM_MIXING);
+  }
+
+  /** By age, with no differences but contacts. */
+  public static FinalSize of(double r0, Regime contacts) {
+    return of(r0, NextGeneration.of(contacts));
+  }
+
+  /** By age, with susceptibility and infectivity. */
+  public static FinalSize of(double r0, NextGeneration mixing) {
+    return new FinalSize(
+        r0, mixing, mixing, ByAge.constant("immune", mixing.population().groups(), 0));
+  }
+
+  /**
+   * For a model as it stands on its first day: later measures, vaccination and waning are left out.
+   */
+  public static FinalSize of(TransmissionModel model) {
+    NextGeneration mixing =
+        NextGeneration.of(model.timeline().on(model.timeline().start()))
+            .withSusceptibility(model.susceptibility())
+            .withInfectivity(model.infectivity());
+    return new FinalSize(model.r0(), mixing, mixing, model.immune);
+  }
+
+  /** With a share (0 to 1) of everybody immune beforehand. */
+  public FinalSize withImmune(double share) {
+    return withImmune(ByAge.constant("The share immune", immune.groups(), share));
+  }
+
+  /** With a share (0 to 1) of each age group immune beforehand. */
+  public FinalSize withImmune(ByAge shares) {
+    return new FinalSize(r0, baseline, current, shares);
+  }
+
+  /** With the same transmissibility, under a regime that is kept up from start to end. */
+  public FinalSize under(Regime regime) {
+    return new FinalSize(r0, baseline, baseline.under(regime), immune);
+  }
+
+  /** The share (0 to 1) of the whole population infected, with the uncertainty of the contacts. */
+  public Estimate share() {
+    return NextGeneration.estimate(
+        draws(),
+        draw ->
+            org.hipparchus.util.MathArrays.linearCombination(solution(draw), population().values())
+                / population().total());
+  }
+
+  /** The share (0 to 1) of each age group infected. */
+  public ByAge byAge() {
+    return new ByAge("share infected", immune.groups(), solution(-1));
+  }
+
+  /** What was averted, if this share (0 to 1) of every age group was in fact infected. */
+  public AvertedBurden averted(double shareInfected) {
+    return averted(
+        AgeGroups.ALL, List.of(new Estimate(shareInfected, shareInfected, shareInfected)));
+  }
+
+  /** What was averted, given the share (0 to 1) in fact infected in each of these age groups. */
+  public AvertedBurden averted(AgeGroups groups, List<Estimate> seroprevalence) {
+    return new AvertedBurden(this, new InfectedShares(groups, seroprevalence), null);
+  }
+
+  /** What was averted, given one round of a table of seroprevalence by age, such as PiCo's. */
+  public AvertedBurden averted(Reading serology) {
+    return new AvertedBurden(this, InfectedShares.read(serology), null);
+  }
+
+  /** Runs this epidemic to its end in both engines, and compares them with the equation. */
+  public FinalSizeCheck check() {
+    return new FinalSizeCheck(
+        byAge(), current.model().withR0(Perron.value(matrix(-1))).withImmune(immune));
+  }
+
+  int draws() {
+    return solutions.size() - 1;
+  }
+
+  /** The shares infected in a draw; -1 gives those for the mean contacts. */
+  double[] solution(int draw) {
+    return solutions.get(draw < 0 || draws() == 0 ? 0 : 1 + draw % draws());
+  }
+
+  ByAge population() {
+    return current.population();
+  }
+
+  boolean countsPeople() {
+    return !current.regime.equals(RANDOM_MIXING);
+  }
+
+  /**
+   * M_ij = K_ij n_j / n_i: the force of infection on one person in i, if all of j were infected.
+   */
+  private double[][] matrix(int draw) {
+    double[][] m = current.matrix(draw);
+    double scale = r0 / baseline.positiveEigenvalue(draw);
+    for (int i = 0; i < m.length; i++) {
+      for (int j = 0; j < m.length; j++) {
+        m[i][j] *= scale * population().get(j) / population().get(i);
+      }
+    }
+    return m;
+  }
+
+  private double initialR(int draw) {
+    double[][] m = matrix(draw);
+    Arrays.setAll(m, i -> Arrays.stream(m[i]).map(x -> x * (1 - immune.get(i))).toArray());
+    return Perron.value(m);
+  }
+
+  /** The right side is concave, so Newton's method falls from z = 1 to the largest solution. */
+  private double[] solve(int draw) {
+    double[][] m = matrix(draw);
+    int n = m.length;
+    if (initialR(draw) <= 1 + 1e-9) {
+      return new double[n];
+    }
+    org.hipparchus.linear.RealVector z = new ArrayRealVector(n, 1.0);
+    for (int step = 0; step < 200; step++) {
+      double[] force = new Array2DRowRealMatrix(m, false).operate(z.toArray());
+      double[] residual = new double[n];
+      double[][] slope = new double[n][n];
+      for (int i = 0; i < n; i++) {
+        double open = 1 - immune.get(i);
+        residual[i] = z.getEntry(i) + open * Math.expm1(-force[i]);
+        for (int j = 0; j < n; j++) {
+          slope[i][j] = (i == j ? 1 : 0) - open * Math.exp(-force[i]) * m[i][j];
+        }
+      }
+      var move =
+          new LUDecomposition(new Array2DRowRealMatrix(slope, false), 0)
+              .getSolver()
+              .solve(new ArrayRealVector(residual, false));
+      z = z.subtract(move);
+      if (move.getLInfNorm() < 1e-12) {
+        return Arrays.stream(z.toArray()).map(x -> x < 1e-11 ? 0 : Math.min(1, x)).toArray();
+      }
+    }
+    throw InputException.of(
+        "The final-size equation did not converge for R0 = %s. Try a value further from the threshold.",
+        r0);
+  }
+
+  private List<Estimate> estimates() {
+    return IntStream.range(0, immune.groups().size())
+        .mapToObj(i -> NextGeneration.estimate(draws(), draw -> solution(draw)[i]))
+        .toList();
+  }
+
+  @Override
+  public String summary() {
+    String start =
+        Text.format(
+            "With R0 = %s%s%s",
+            Text.number(r0, 3),
+            current.regime.equals(baseline.regime) ? "" : ", under " + current.regime.name(),
+            immune.total() > 0 ? " and some people immune beforehand" : "");
+    if (share().upper() == 0) {
+      return Text.format(
+          "%s, a case infects %s others, so there is no epidemic.",
+          start, Text.number(initialR(-1), 3));
+    }
+    return Text.format(
+        "%s, an epidemic that is left alone infects %s of the population.",
+        start, NextGeneration.percent(share()));
+  }
+
+  @Override
+  public Table table() {
+    var rows =
+        Tables.named(
+            "Final size", "age_group", "immune_before", "share_infected", "lower95", "upper95");
+    List<Estimate> shares = estimates();
+    for (int i = 0; i < shares.size(); i++) {
+      rows.add(immune.groups().labels().get(i), immune.get(i), shares.get(i));
+    }
+    return rows.build();
+  }
+
+  /** The shares by age; without ages, the final size against R0. */
+  @Override
+  public Figure chart() {
+    if (immune.groups().size() > 1) {
+      return Figure.byCategory(
+              "Final size by age", "age in years", "infected (%)", immune.groups().labels())
+          .intervals("left alone", estimates().stream().map(e -> e.map(x -> 100 * x)).toList());
+    }
+    double[] r =
+        IntStream.rangeClosed(0, 100)
+            .mapToDouble(k -> k * Math.min(100, Math.max(4, 1.25 * r0)) / 100)
+            .toArray();
+    return Figure.xy("Final size", "basic reproduction number R0", "infected (%)")
+        .line(
+            "final size",
+            r,
+            Arrays.stream(r)
+                .map(x -> 100 * new FinalSize(x, baseline, current, immune).share().value())
+                .toArray())
+        .points("this epidemic", new double[] {r0}, new double[] {100 * share().value()});
+  }
+
+  @Override
+  public String toString() {
+    return summary();
+  }
+}

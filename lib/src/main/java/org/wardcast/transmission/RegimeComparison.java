@@ -1,0 +1,119 @@
+package org.wardcast.transmission;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.wardcast.contacts.Regime;
+import org.wardcast.core.Estimate;
+import org.wardcast.core.InputException;
+import org.wardcast.core.Text;
+import org.wardcast.numerics.Perron;
+import org.wardcast.view.Figure;
+import org.wardcast.view.Result;
+import org.wardcast.view.Tables;
+import tech.tablesaw.api.Table;
+
+/**
+ * Regimes side by side, by the leading eigenvalue of their next-generation matrices. Ratios are
+ * taken draw by draw, so the uncertainty that two regimes share cancels.
+ */
+public final class RegimeComparison implements Result {
+  private final NextGeneration baseline;
+  private final Map<String, NextGeneration> regimes = new LinkedHashMap<>();
+
+  RegimeComparison(NextGeneration baseline, Collection<Regime> others) {
+    this.baseline = baseline;
+    baseline.positiveEigenvalue(-1);
+    regimes.put(baseline.regime.name(), baseline);
+    for (Regime other : others) {
+      if (!other.equals(baseline.regime)
+          && regimes.put(other.name(), baseline.under(other)) != null) {
+        throw InputException.of(
+            "Two regimes are named %s. Rename one package, with withName.", other.name());
+      }
+    }
+    if (regimes.size() == 1) {
+      throw InputException.of(
+          "There is nothing to compare with %s. Give at least one other regime.",
+          baseline.regime.name());
+    }
+  }
+
+  /** The reproduction number under a regime, relative to the baseline: 0.4 is 60% lower. */
+  public Estimate relative(String regime) {
+    return relative(regime, baseline.regime.name());
+  }
+
+  /** The reproduction number under one regime, relative to that under another. */
+  public Estimate relative(String regime, String other) {
+    NextGeneration top = named(regime);
+    NextGeneration bottom = named(other);
+    return NextGeneration.estimate(
+        Math.max(top.regime.samples().size(), bottom.regime.samples().size()),
+        draw -> Perron.value(top.matrix(draw)) / bottom.positiveEigenvalue(draw));
+  }
+
+  private NextGeneration named(String name) {
+    NextGeneration found = regimes.get(name);
+    if (found == null) {
+      throw InputException.unknown("regime", name, regimes.keySet());
+    }
+    return found;
+  }
+
+  private List<String> others() {
+    return regimes.keySet().stream().skip(1).toList();
+  }
+
+  @Override
+  public String summary() {
+    String lowest =
+        Collections.min(
+            others(), Comparator.comparingDouble(name -> Perron.value(named(name).matrix(-1))));
+    return Text.format(
+        "Under %s%s the reproduction number is %s of that under %s.",
+        lowest,
+        regimes.size() > 2 ? ", the lowest of these," : "",
+        NextGeneration.percent(relative(lowest)),
+        baseline.regime.name());
+  }
+
+  @Override
+  public Table table() {
+    var rows =
+        Tables.named(
+            "Reproduction number relative to " + baseline.regime.name(),
+            "regime",
+            "contacts_per_day",
+            "relative_r",
+            "lower95",
+            "upper95");
+    regimes.forEach((name, k) -> rows.add(name, k.regime.mean().meanContacts(), relative(name)));
+    return rows.build();
+  }
+
+  @Override
+  public Figure chart() {
+    return Figure.byCategory(
+            "Reproduction number by regime",
+            "regime",
+            "relative to " + baseline.regime.name(),
+            others())
+        .intervals("with 95% interval", others().stream().map(this::relative).toList())
+        .level(baseline.regime.name(), 1);
+  }
+
+  @Override
+  public List<String> notes() {
+    return List.of(
+        "Only the number of contacts differs: the risk per contact is taken to stay the same, and nobody is immune.");
+  }
+
+  @Override
+  public String toString() {
+    return summary();
+  }
+}
