@@ -1,5 +1,6 @@
 package org.wardcast.nowcast;
 
+import java.util.stream.Stream;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
@@ -154,7 +155,12 @@ public final class Nowcast implements Result {
 
   @Override
   public List<String> notes() {
-    List<String> notes = reporting.notes();
+    return Stream.concat(reporting.assumptions().stream(), warnings().stream()).toList();
+  }
+
+  /** Those of the notes that are reasons for caution. */
+  public List<String> warnings() {
+    List<String> notes = reporting.data.warnings();
     int n = reported().days();
     long blind =
         IntStream.range(Math.max(0, n - 14), n).filter(t -> completion.shares()[t] < 0.05).count();

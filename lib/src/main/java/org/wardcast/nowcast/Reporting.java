@@ -107,8 +107,8 @@ final class Reporting {
     return new Delay(p);
   }
 
-  List<String> notes() {
-    List<String> notes = data.notes();
+  List<String> assumptions() {
+    List<String> notes = data.assumptions();
     if (!silent.isEmpty()) {
       notes.add(
           Text.format(

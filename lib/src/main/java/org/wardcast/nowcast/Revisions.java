@@ -65,6 +65,17 @@ final class Revisions {
       this.moved = moved;
       p = new double[steps.length];
     }
+
+    /** Sets each step's p, and sets and returns the product of their 1 - p. */
+    double predict(double[] x) {
+      stay = 1 - 1e-12;
+      for (int j = 0; j < p.length; j++) {
+        double odds = Math.exp(steps[j].logit(x));
+        p[j] = odds / (1 + odds);
+        stay /= 1 + odds;
+      }
+      return stay;
+    }
   }
 
   private final Snapshots data;
@@ -246,13 +257,7 @@ final class Revisions {
         sum += x[i] * x[i] / (2 * blockSd[block[i]] * blockSd[block[i]]);
       }
       for (Trial trial : trials) {
-        double stay = 1 - 1e-12;
-        for (int j = 0; j < trial.p.length; j++) {
-          double odds = Math.exp(trial.steps[j].logit(x));
-          trial.p[j] = odds / (1 + odds);
-          stay /= 1 + odds;
-        }
-        trial.stay = stay;
+        double stay = trial.predict(x);
         sum -=
             trial.weight
                 * ((trial.cases - trial.moved) * Math.log(stay) + trial.moved * Math.log(1 - stay));
@@ -329,35 +334,42 @@ final class Revisions {
 
   /** The product of 1 - p over a day's ages after this one, at the fitted coefficients. */
   double stay(int day, int age) {
-    return Arrays.stream(steps(day, age, data.maxDelay))
-        .mapToDouble(step -> 1 / (1 + Math.exp(step.logit(mode.x()))))
-        .reduce(1, (a, b) -> a * b);
+    return new Trial(steps(day, age, data.maxDelay), 0, 0).predict(mode.x());
   }
 
-  /** Joint draws of {@link #stay} for these days at their last age, by day and draw. */
+  /**
+   * Joint draws of {@link #stay} for these days at their last age, by day and draw. The
+   * coefficients act through ln(-ln stay), taken as linear in them: reports far apart fix only a
+   * sum of steps, which draws of each step on its own would overshoot.
+   */
   double[][] draw(int[] days, int draws, Rng rng) {
-    Step[][] steps =
-        Arrays.stream(days)
-            .mapToObj(t -> steps(t, Math.max(0, data.age[t]), data.maxDelay))
-            .toArray(Step[][]::new);
-    double[][] stay = new double[days.length][draws];
-    double[] sd = new double[groups];
+    double[][] errors = new double[draws][];
+    double[][] sd = new double[draws][groups];
     for (int i = 0; i < draws; i++) {
-      double[] x = factor(mode).draw(rng);
-      for (int k = 0; k < size; k++) {
-        x[k] += mode.x()[k];
-      }
+      errors[i] = factor(mode).draw(rng);
       // Real reporting has calm and wild spells: Student's tails, at the same variance.
       double spell = (TAILS - 2) / rng.gamma(TAILS / 2, 2);
-      Arrays.setAll(sd, g -> Math.sqrt(Math.log(1 + spell * noiseSd[g] * noiseSd[g])));
-      for (int k = 0; k < days.length; k++) {
-        stay[k][i] = 1;
-        for (Step step : steps[k]) {
-          double s = sd[step.group()];
-          double odds = Math.exp(step.logit(x));
+      Arrays.setAll(sd[i], g -> Math.sqrt(Math.log(1 + spell * noiseSd[g] * noiseSd[g])));
+    }
+    double[][] stay = new double[days.length][draws];
+    double[] slope = new double[size];
+    for (int k = 0; k < days.length; k++) {
+      var day = new Trial(steps(days[k], Math.max(0, data.age[days[k]]), data.maxDelay), 0, 0);
+      day.predict(mode.x());
+      int[] columns = slope(day, slope);
+      for (int i = 0; i < draws; i++) {
+        double growth = 1;
+        for (int j = 0; j < day.p.length; j++) {
+          double s = sd[i][day.steps[j].group()];
+          double p = Math.min(day.p[j], 1 - 1e-12);
           // The shift keeps the mean of p, whether p is near 0 or near 1.
-          stay[k][i] /= 1 + odds * Math.exp(s * rng.normal() + s * s / 2 * (odds - 1) / (odds + 1));
+          growth *= 1 + p / (1 - p) * Math.exp(s * rng.normal() + s * s * (p - 0.5));
         }
+        double error = 0;
+        for (int c : columns) {
+          error += slope[c] * errors[i][c];
+        }
+        stay[k][i] = Math.pow(growth, -Math.exp(error / -Math.log(day.stay)));
       }
     }
     return stay;

@@ -148,31 +148,29 @@ final class Snapshots {
     return silent;
   }
 
-  /** What a reader should know about the way in which the reports were used. */
-  List<String> notes() {
+  /** How the reports were used. */
+  List<String> assumptions() {
     var notes = new ArrayList<String>();
-    notes.add(
-        maxDelay == 0
-            ? "No count is taken to change after its own day, so nothing is added."
-            : Text.format("A day's count is taken to be complete after %d days.", maxDelay));
+    notes.add(maxDelay == 0
+        ? "No count is taken to change after its own day, so nothing is added."
+        : Text.format("A day's count is taken to be complete after %s.", maxDelay == 1 ? "one day" : maxDelay + " days"));
+    if (offset > 0) {
+      notes.add(Text.format("The reports leave days uncovered, so the nowcast starts on %s. Earlier reports inform the delay only.", Text.date(latest.start())));
+    }
+    return notes;
+  }
+
+  /** The signs that reports come later than the maximum delay. */
+  List<String> warnings() {
+    var notes = new ArrayList<String>();
     double late = latest.total() - Arrays.stream(count, offset, count.length).sum();
     if (Math.abs(late) >= 0.5) {
-      notes.add(
-          Text.format(
-              "Later reports changed the counts by %s (%s of all). They are in the counts shown, but are not predicted for the last days, and Rt leaves them out.",
-              Text.number(late), Text.percent(Math.abs(late) / Math.max(1, latest.total()))));
+      notes.add(Text.format(
+          "Reports later than %d days changed the counts by %s (%s%% of all). They are in the counts shown, but are not predicted for the last days, and Rt leaves them out.",
+          maxDelay, Text.number(late), Text.number(100 * Math.abs(late) / Math.max(1, latest.total()), 2)));
     }
-    if (maxDelay > 0
-        && Arrays.stream(age).filter(a -> a > maxDelay).count() < 3
-        && now - maxDelay < 3) {
-      notes.add(
-          "Counts were still changing at the longest delays that these reports can show. If reports come later still, the nowcast and Rt are too low.");
-    }
-    if (offset > 0) {
-      notes.add(
-          Text.format(
-              "The reports leave days uncovered, so the nowcast starts on %s. Earlier reports inform the delay only.",
-              Text.date(latest.start())));
+    if (maxDelay > 0 && now - maxDelay < 3) {
+      notes.add("The reports do not run long enough to show that counts settle. If reports come later still, the nowcast and Rt are too low.");
     }
     return notes;
   }

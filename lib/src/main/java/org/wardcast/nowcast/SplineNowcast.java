@@ -245,7 +245,8 @@ public final class SplineNowcast implements Result {
 
   @Override
   public List<String> notes() {
-    List<String> notes = data.notes();
+    List<String> notes = data.assumptions();
+    notes.addAll(data.warnings());
     long falls = data.changes.stream().filter(c -> c.after() < c.before()).count();
     if (falls > 0) {
       notes.add(

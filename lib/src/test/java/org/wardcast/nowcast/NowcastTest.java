@@ -1,5 +1,6 @@
 package org.wardcast.nowcast;
 
+import tech.tablesaw.api.Table;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -109,7 +110,7 @@ class NowcastTest {
     Nowcast nowcast = Nowcast.of(triangle, 3);
     assertThat(nowcast.on(day(10)).upper()).isEqualTo(triangle.latest().on(day(10)));
     assertThat(nowcast.delay().maxDays()).isEqualTo(3);
-    assertThat(nowcast.notes()).anyMatch(note -> note.startsWith("Later reports"));
+    assertThat(nowcast.notes()).anyMatch(note -> note.startsWith("Reports later than 3 days"));
     assertThatThrownBy(() -> Nowcast.of(triangle, -1)).isInstanceOf(InputException.class);
   }
 
@@ -129,5 +130,22 @@ class NowcastTest {
         .isEqualTo(nowcast.quantiles().at(day(29)));
     assertThat(nowcast.withSeed(2).quantiles().at(day(29)))
         .isNotEqualTo(nowcast.quantiles().at(day(29)));
+  }
+
+  @Test
+  void fortnightlySnapshotsThatLeaveDaysUncoveredStillGiveANowcast() {
+    var nice = Triangles.vintages("open-data/vintages/icu_admissions_nice.csv");
+    Table table = NowcastCheck.of(nice, "2020-10-21", "2021-03-03").table();
+    assertThat(table.doubleColumn("error_nowcast").get(0)).isLessThan(table.doubleColumn("error_uncorrected").get(0) / 3);
+    assertThat(table.doubleColumn("coverage95_pct").get(0)).isEqualTo(100);
+    assertThat(Nowcast.of(nice).notes()).anyMatch(note -> note.contains("uncovered"));
+  }
+
+  @Test
+  void onBelgianCasesTheNowcastBeatsDelayFactorsAndItsIntervalsHold() {
+    Table table = NowcastCheck.of(Triangles.belgianInFull("be-cases-2022"), "2022-03-18", "2022-03-31").table();
+    assertThat(table.doubleColumn("error_nowcast").sum()).isLessThan(table.doubleColumn("error_factors").sum());
+    assertThat(table.doubleColumn("error_factors").sum()).isLessThan(table.doubleColumn("error_uncorrected").sum());
+    assertThat(table.doubleColumn("coverage95_pct").mean()).isGreaterThan(88);
   }
 }

@@ -1,0 +1,82 @@
+package org.wardcast.environment;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.wardcast.core.GenerationInterval;
+import org.wardcast.core.InputException;
+import org.wardcast.data.Reading;
+import org.wardcast.data.ReadingOptions;
+import org.wardcast.report.NowcastReport;
+import org.wardcast.report.Report;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "nowcast", sortOptions = false, description = "Complete the counts of the last days, and estimate Rt.")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields
+final class NowcastCommand implements Runnable {
+  @Spec CommandSpec spec;
+
+  @Parameters(paramLabel = "FILE", description = "Counts by reference and report date, a line list or a folder of snapshots. A plain daily series gives Rt alone.")
+  Path file;
+
+  @Option(names = "--as-of", paramLabel = "DATE", description = "Use only what was reported by then.")
+  @Nullable LocalDate asOf;
+
+  @Option(names = "--counts", paramLabel = "new|cumulative", description = "Whether a count is what a report added, or all that was known by then.")
+  @Nullable String counts;
+
+  @Option(names = "--max-delay", paramLabel = "D", description = "The days after which a count is complete. Default: the longest delay seen, up to 84.")
+  @Nullable Integer maxDelay;
+
+  @Option(names = "--serial-interval", paramLabel = "P1,P2,...", description = "The probabilities of 1, 2, 3, ... days. Needed for Rt.")
+  @Nullable String serialInterval;
+
+  @Option(names = "--read", paramLabel = "KEY=VALUE", description = "How to read the file, such as gaps=zero or region=Utrecht.")
+  List<String> read = new ArrayList<>();
+
+  @Option(names = "--seed", paramLabel = "N", description = "The seed of the draws. Default: 1.")
+  long seed = 1;
+
+  @Option(names = "--out", paramLabel = "DIR", required = true, description = "Receives report.html, quantiles.csv and summary.csv.")
+  Path out;
+
+  @Override
+  public void run() {
+    GenerationInterval interval = serialInterval == null ? null : interval(serialInterval);
+    ReadingOptions options = ReadingOptions.of(read.toArray(String[]::new));
+    options = asOf == null ? options : options.with("as_of", asOf.toString());
+    options = counts == null ? options : options.with("counts", counts);
+    // Fonts and the chart library load on another core while the estimates are made.
+    var loader = new Thread(DoctorCommand::canDraw, "wardcast-loader");
+    loader.setDaemon(true);
+    loader.start();
+    NowcastReport plan = NowcastReport.of(Reading.of(file, options)).withSeed(seed);
+    plan = maxDelay == null ? plan : plan.withMaxDelay(maxDelay);
+    Report report = (interval == null ? plan : plan.withSerialInterval(interval)).make();
+    Path page = report.write(out);
+    PrintWriter printer = spec.commandLine().getOut();
+    printer.println(report.conclusion());
+    report.warnings().forEach(warning -> printer.println("Warning: " + warning));
+    printer.println("The report is in " + page);
+  }
+
+  private static GenerationInterval interval(String text) {
+    String[] parts = text.split(",", -1);
+    double[] weights = new double[parts.length];
+    for (int i = 0; i < parts.length; i++) {
+      if (!parts[i].strip().matches("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")) {
+        throw InputException.of(
+            "--serial-interval: \"%s\" is not a probability. Give those of 1, 2, 3, ... days, as in 0.2,0.5,0.3.", parts[i]);
+      }
+      weights[i] = Double.parseDouble(parts[i]);
+    }
+    return GenerationInterval.fromDayOne(weights);
+  }
+}
