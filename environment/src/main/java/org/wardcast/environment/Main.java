@@ -35,6 +35,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     sortOptions = false,
     subcommands = {
       NotebooksCommand.class,
+      NowcastCommand.class,
       DoctorCommand.class,
     })
 final class Main {

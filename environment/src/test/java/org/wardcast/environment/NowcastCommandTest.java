@@ -35,7 +35,7 @@ class NowcastCommandTest {
   }
 
   private String series(int first) throws IOException {
-    String rows = IntStream.range(0, 40).mapToObj(t -> LocalDate.of(2021, 1, 1).plusDays(t) + "," + Math.round(first * Math.exp(0.05 * t))).collect(Collectors.joining("\n"));
+    String rows = IntStream.range(0, 40).mapToObj(t -> LocalDate.of(2021, 1, 1).plusDays(t) + "," + Math.round(first * Math.exp(0.05 * t) * (t % 2 == 0 ? 1.05 : 0.95))).collect(Collectors.joining("\n"));
     return Files.writeString(folder.resolve("daily.csv"), "date,count\n" + rows).toString();
   }
 

@@ -144,7 +144,7 @@ public final class NowcastReport {
 
   private Report finish(Report report, List<String> assumptions, List<Prediction> predictions, Map<String, Object> summary) {
     summary.put("seed", seed);
-    summary.put("sha256:" + reading.source(), reading.checksum());
+    summary.put("sha256_" + reading.source(), reading.checksum());
     return report
         .section("Assumptions", assumptions)
         .section("Data", reading.summary(), reading.notes())

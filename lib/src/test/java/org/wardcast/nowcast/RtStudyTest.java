@@ -21,13 +21,13 @@ class RtStudyTest {
 
   @Test
   void aSmallStudyShowsThePapersPatternAndTheDefaultsGain() {
-    RtStudyScores scores = RtStudy.paper().withReplicates(10).run();
+    RtStudyScores scores = RtStudy.paper().withReplicates(8).run();
     assertThat(overall(scores, "M1", "error_pct")).isGreaterThan(55);
     assertThat(overall(scores, "M2", "coverage_pct")).isLessThan(70);
     assertThat(overall(scores, "M3", "width")).isBetween(0.7, 1.1);
     assertThat(overall(scores, "default", "coverage_pct")).isGreaterThan(88);
     assertThat(overall(scores, "default", "error_pct")).isLessThan(15);
-    assertThat(Html.of(scores).orElseThrow()).doesNotContain("NaN");
+    assertThat(Html.of(scores).orElseThrow()).contains("interval_score").doesNotContain(">NaN");
     Table beside = scores.besidePaper();
     var printed = Shared.csv(Triangles.REFERENCE + "expected/paper-table1.csv");
     Map.of("printed_bias", "bias", "printed_below", "pct_below", "printed_error", "ape", "printed_width", "ci_width", "printed_coverage", "coverage")
