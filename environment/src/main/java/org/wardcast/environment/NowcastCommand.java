@@ -18,33 +18,59 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "nowcast", sortOptions = false, description = "Complete the counts of the last days, and estimate Rt.")
+@Command(
+    name = "nowcast",
+    sortOptions = false,
+    description = "Complete the counts of the last days, and estimate Rt.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class NowcastCommand implements Runnable {
   @Spec CommandSpec spec;
 
-  @Parameters(paramLabel = "FILE", description = "Counts by reference and report date, a line list or a folder of snapshots. A plain daily series gives Rt alone.")
+  @Parameters(
+      paramLabel = "FILE",
+      description =
+          "Counts by reference and report date, a line list or a folder of snapshots. A plain daily series gives Rt alone.")
   Path file;
 
-  @Option(names = "--as-of", paramLabel = "DATE", description = "Use only what was reported by then.")
+  @Option(
+      names = "--as-of",
+      paramLabel = "DATE",
+      description = "Use only what was reported by then.")
   @Nullable LocalDate asOf;
 
-  @Option(names = "--counts", paramLabel = "new|cumulative", description = "Whether a count is what a report added, or all that was known by then.")
+  @Option(
+      names = "--counts",
+      paramLabel = "new|cumulative",
+      description = "Whether a count is what a report added, or all that was known by then.")
   @Nullable String counts;
 
-  @Option(names = "--max-delay", paramLabel = "D", description = "The days after which a count is complete. Default: the longest delay seen, up to 84.")
+  @Option(
+      names = "--max-delay",
+      paramLabel = "D",
+      description =
+          "The days after which a count is complete. Default: the longest delay seen, up to 84.")
   @Nullable Integer maxDelay;
 
-  @Option(names = "--serial-interval", paramLabel = "P1,P2,...", description = "The probabilities of 1, 2, 3, ... days. Needed for Rt.")
+  @Option(
+      names = "--serial-interval",
+      paramLabel = "P1,P2,...",
+      description = "The probabilities of 1, 2, 3, ... days. Needed for Rt.")
   @Nullable String serialInterval;
 
-  @Option(names = "--read", paramLabel = "KEY=VALUE", description = "How to read the file, such as gaps=zero or region=Utrecht.")
+  @Option(
+      names = "--read",
+      paramLabel = "KEY=VALUE",
+      description = "How to read the file, such as gaps=zero or region=Utrecht.")
   List<String> read = new ArrayList<>();
 
   @Option(names = "--seed", paramLabel = "N", description = "The seed of the draws. Default: 1.")
   long seed = 1;
 
-  @Option(names = "--out", paramLabel = "DIR", required = true, description = "Receives report.html, quantiles.csv and summary.csv.")
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      required = true,
+      description = "Receives report.html, quantiles.csv and summary.csv.")
   Path out;
 
   @Override
@@ -73,7 +99,8 @@ final class NowcastCommand implements Runnable {
     for (int i = 0; i < parts.length; i++) {
       if (!parts[i].strip().matches("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")) {
         throw InputException.of(
-            "--serial-interval: \"%s\" is not a probability. Give those of 1, 2, 3, ... days, as in 0.2,0.5,0.3.", parts[i]);
+            "--serial-interval: \"%s\" is not a probability. Give those of 1, 2, 3, ... days, as in 0.2,0.5,0.3.",
+            parts[i]);
       }
       weights[i] = Double.parseDouble(parts[i]);
     }

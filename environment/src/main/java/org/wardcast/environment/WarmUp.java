@@ -34,7 +34,14 @@ final class WarmUp {
   static List<List<String>> commands(Path course) {
     Path samples = course.resolve("data-samples");
     String out = course.resolve("out").toString();
-    return List.of(List.of("project", samples.resolve("analysis.yaml").toString(), "--out", out),
- List.of("nowcast", samples.resolve("reported-cases.csv").toString(), "--serial-interval", "0.2,0.5,0.3", "--out", out));
+    return List.of(
+        List.of("project", samples.resolve("analysis.yaml").toString(), "--out", out),
+        List.of(
+            "nowcast",
+            samples.resolve("reported-cases.csv").toString(),
+            "--serial-interval",
+            "0.2,0.5,0.3",
+            "--out",
+            out));
   }
 }

@@ -25,34 +25,57 @@ class NowcastCommandTest {
 
   private String run(int status, String... args) {
     var text = new StringWriter();
-    String[] line = Stream.concat(Stream.of("nowcast", "--out", folder.resolve("out").toString()), Stream.of(args)).toArray(String[]::new);
-    assertThat(Main.run(new PrintWriter(text), new PrintWriter(text), line)).as(text::toString).isEqualTo(status);
+    String[] line =
+        Stream.concat(
+                Stream.of("nowcast", "--out", folder.resolve("out").toString()), Stream.of(args))
+            .toArray(String[]::new);
+    assertThat(Main.run(new PrintWriter(text), new PrintWriter(text), line))
+        .as(text::toString)
+        .isEqualTo(status);
     return text.toString();
   }
 
   private List<String> quantiles(String target) throws IOException {
-    return Files.readAllLines(folder.resolve("out/quantiles.csv")).stream().filter(row -> row.contains("," + target + ",")).toList();
+    return Files.readAllLines(folder.resolve("out/quantiles.csv")).stream()
+        .filter(row -> row.contains("," + target + ","))
+        .toList();
   }
 
   private String series(int first) throws IOException {
-    String rows = IntStream.range(0, 40).mapToObj(t -> LocalDate.of(2021, 1, 1).plusDays(t) + "," + Math.round(first * Math.exp(0.05 * t) * (t % 2 == 0 ? 1.05 : 0.95))).collect(Collectors.joining("\n"));
+    String rows =
+        IntStream.range(0, 40)
+            .mapToObj(
+                t ->
+                    LocalDate.of(2021, 1, 1).plusDays(t)
+                        + ","
+                        + Math.round(first * Math.exp(0.05 * t) * (t % 2 == 0 ? 1.05 : 0.95)))
+            .collect(Collectors.joining("\n"));
     return Files.writeString(folder.resolve("daily.csv"), "date,count\n" + rows).toString();
   }
 
   @Test
   void aTriangleGivesCountsForEveryDateAndRt() throws IOException {
-    assertThat(run(0, SAMPLE, "--serial-interval", INTERVAL)).contains("probability that Rt exceeds 1");
+    assertThat(run(0, SAMPLE, "--serial-interval", INTERVAL))
+        .contains("probability that Rt exceeds 1");
     assertThat(quantiles("count")).hasSize(101 * 23);
-    assertThat(quantiles("rt")).anyMatch(row -> row.startsWith("2020-12-10,baseline,rt,2020-12-10,0.5,"));
-    assertThat(Files.readString(folder.resolve("out/summary.csv"))).contains("max_delay,7", "probability_growing,", "seed,1");
-    assertThat(Files.readString(folder.resolve("out/report.html"))).contains("<h2>Reporting delay</h2>").doesNotContain("http");
+    assertThat(quantiles("rt"))
+        .anyMatch(row -> row.startsWith("2020-12-10,baseline,rt,2020-12-10,0.5,"));
+    assertThat(Files.readString(folder.resolve("out/summary.csv")))
+        .contains("max_delay,7", "probability_growing,", "seed,1");
+    assertThat(Files.readString(folder.resolve("out/report.html")))
+        .contains("<h2>Reporting delay</h2>")
+        .doesNotContain("http");
   }
 
   @Test
   void anEarlierDateSeesNoLaterReport() throws IOException {
     run(0, SAMPLE, "--as-of", "2020-10-15");
     List<String> fromAll = quantiles("count");
-    List<String> early = Files.readAllLines(Path.of(SAMPLE)).stream().filter(row -> row.startsWith("ref") || row.substring(11, 21).compareTo("2020-10-15") <= 0).toList();
+    List<String> early =
+        Files.readAllLines(Path.of(SAMPLE)).stream()
+            .filter(
+                row -> row.startsWith("ref") || row.substring(11, 21).compareTo("2020-10-15") <= 0)
+            .toList();
     run(0, Files.write(folder.resolve("early.csv"), early).toString());
     assertThat(quantiles("count")).hasSize(45 * 23).isEqualTo(fromAll);
     assertThat(quantiles("rt")).isEmpty();
@@ -61,7 +84,8 @@ class NowcastCommandTest {
   @Test
   void aPlainSeriesGivesRtAloneOrSaysWhyNot() throws IOException {
     assertThat(run(2, series(100))).contains("daily.csv", "--serial-interval");
-    assertThat(run(0, series(100), "--serial-interval", INTERVAL)).contains("The epidemic is growing");
+    assertThat(run(0, series(100), "--serial-interval", INTERVAL))
+        .contains("The epidemic is growing");
     assertThat(quantiles("count")).isEmpty();
     assertThat(quantiles("rt")).isNotEmpty();
     assertThat(run(0, series(0), "--serial-interval", INTERVAL)).contains("Rt cannot be estimated");
@@ -69,9 +93,15 @@ class NowcastCommandTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {
-    "--serial-interval|0.5,0.2|add up to 0.7", "--serial-interval|0.5,-0.5,1|not a probability",
-    "--max-delay|-1|from 0 to 366", "--counts|weekly|cumulative", "--as-of|2019-01-01|No rows"})
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "--serial-interval|0.5,0.2|add up to 0.7",
+        "--serial-interval|0.5,-0.5,1|not a probability",
+        "--max-delay|-1|from 0 to 366",
+        "--counts|weekly|cumulative",
+        "--as-of|2019-01-01|No rows"
+      })
   void badOptionsGetAMessageAndWriteNothing(String option, String value, String expected) {
     assertThat(run(2, SAMPLE, option, value)).contains(expected);
     assertThat(folder.resolve("out")).doesNotExist();

@@ -67,6 +67,10 @@ record Completion(
             Weekdays.factors(known, shares),
             new double[n][0]);
     result.fill(open, drawn, rng);
+    for (int t : open) { // reports that were passed over still set a floor
+      double floor = data.latest.get(t) > known[t] ? data.latest.get(t) : 0;
+      Arrays.setAll(result.draws[t], i -> Math.max(floor, result.draws[t][i]));
+    }
     return result;
   }
 

@@ -1,10 +1,10 @@
 package org.wardcast.nowcast;
 
-import java.util.stream.Stream;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.wardcast.core.DailySeries;
 import org.wardcast.core.Dates;
 import org.wardcast.core.Delay;
@@ -160,7 +160,7 @@ public final class Nowcast implements Result {
 
   /** Those of the notes that are reasons for caution. */
   public List<String> warnings() {
-    List<String> notes = reporting.data.warnings();
+    List<String> notes = reporting.warnings();
     int n = reported().days();
     long blind =
         IntStream.range(Math.max(0, n - 14), n).filter(t -> completion.shares()[t] < 0.05).count();

@@ -80,6 +80,27 @@ final class Renewal {
     return result;
   }
 
+  /** Those of the last two days whose count is more than a factor 3 from what Rt implies. */
+  static int[] lastFreaks(Completion counts, GenerationInterval interval, RtDay[] rt) {
+    double[] lambda = infectiousness(expected(counts), interval);
+    double[] rhythm = infectiousness(counts.weekdays(), interval);
+    return IntStream.range(Math.max(0, rt.length - 2), rt.length)
+        .filter(
+            t -> {
+              double mean =
+                  rt[t].estimate().value()
+                      * lambda[t]
+                      / rhythm[t]
+                      * counts.weekdays()[t]
+                      * counts.shares()[t];
+              double count = counts.known()[t];
+              return counts.shares()[t] > 0.2
+                  && mean + count > 30
+                  && (count > 3 * mean || count < mean / 3);
+            })
+        .toArray();
+  }
+
   /** Of Lambda_t, from the counts in it that are not yet final. */
   private static double relativeVariance(
       Completion counts, GenerationInterval interval, int t, double mean) {

@@ -3,8 +3,14 @@ package org.wardcast.nowcast;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wardcast.core.Delay;
@@ -26,14 +32,21 @@ final class Reporting {
 
   final Snapshots data;
   private final Set<LocalDate> silent;
+  private final NavigableSet<LocalDate> heldBack = new TreeSet<>();
+  private final NavigableSet<LocalDate> batches = new TreeSet<>();
   private final @Nullable Revisions rises;
   private final @Nullable Revisions falls;
 
   Reporting(ReportingTriangle triangle, int maxDelay) {
     var all = new Snapshots(triangle, maxDelay, Set.of());
     silent = all.silentReports();
-    data = silent.isEmpty() ? all : new Snapshots(triangle, maxDelay, silent);
-    List<Snapshots.Change> recent = recent();
+    Snapshots made = silent.isEmpty() ? all : new Snapshots(triangle, maxDelay, silent);
+    findOddReports(made);
+    var passed = new HashSet<>(silent);
+    passed.addAll(heldBack);
+    data = heldBack.isEmpty() ? made : new Snapshots(triangle, maxDelay, passed);
+    List<Snapshots.Change> recent =
+        recent(data).stream().filter(c -> !batches.contains(date(data, c.report()))).toList();
     rises = data.maxDelay == 0 ? null : new Revisions(data, recent, false);
     falls =
         recent.stream().noneMatch(c -> c.after() < c.before())
@@ -41,10 +54,49 @@ final class Reporting {
             : new Revisions(data, recent, true);
   }
 
+  private static LocalDate date(Snapshots data, int day) {
+    return data.triangle.start().plusDays(day);
+  }
+
+  /**
+   * Holds the last week's reports against a fit to those before it. Reports that added far too
+   * little, and have not caught up, are a backlog and not a fall in cases. A report that added far
+   * too much is a batch, and not the way in which reports will go on.
+   */
+  private void findOddReports(Snapshots made) {
+    var byReport =
+        recent(made).stream()
+            .collect(
+                Collectors.groupingBy(Snapshots.Change::report, TreeMap::new, Collectors.toList()));
+    var lastWeek = byReport.tailMap(made.now - 7, false);
+    if (lastWeek.size() < 3 || byReport.size() - lastWeek.size() < 14) {
+      return;
+    }
+    var before =
+        new Revisions(
+            made,
+            recent(made).stream().filter(c -> !lastWeek.containsKey(c.report())).toList(),
+            false);
+    double laterExcess = 0;
+    for (int report : lastWeek.descendingKeySet()) {
+      Revisions.Addition added = before.addition(Objects.requireNonNull(lastWeek.get(report)));
+      if (added.surprise() > 6 && added.observed() > 2 * added.expected()) {
+        batches.add(date(made, report));
+      } else if (report > made.now - 5
+          && batches.isEmpty()
+          && added.surprise() < -3
+          && added.observed() < 0.7 * added.expected()
+          && laterExcess < -added.excess() / 2) {
+        lastWeek.tailMap(report, true).keySet().forEach(r -> heldBack.add(date(made, r)));
+      }
+      laterExcess += added.excess();
+    }
+  }
+
   /** The last twelve weeks of reports; longer if these hold few reports or few changes. */
-  private List<Snapshots.Change> recent() {
+  private static List<Snapshots.Change> recent(Snapshots data) {
     double[] moved = new double[data.now + 1];
-    data.changes.forEach(c -> moved[c.day() + c.toAge()] += Math.abs(c.after() - c.before()));
+    data.changes.forEach(c -> moved[c.report()] += Math.abs(c.after() - c.before()));
     int from = data.now;
     int reports = 0;
     for (double sum = 0;
@@ -54,7 +106,7 @@ final class Reporting {
       reports += moved[from] > 0 ? 1 : 0;
     }
     int first = from;
-    return data.changes.stream().filter(c -> c.day() + c.toAge() > first).toList();
+    return data.changes.stream().filter(c -> c.report() > first).toList();
   }
 
   Shares draw(int[] days, int draws, Rng rng) {
@@ -84,7 +136,7 @@ final class Reporting {
 
   private double inReport(int report, int age) {
     int made = report;
-    while (silent.contains(data.triangle.start().plusDays(made))) {
+    while (silent.contains(date(data, made))) {
       made--;
     }
     int day = report - age;
@@ -105,6 +157,23 @@ final class Reporting {
       next = before;
     }
     return new Delay(p);
+  }
+
+  List<String> warnings() {
+    List<String> warnings = data.warnings();
+    if (!heldBack.isEmpty()) {
+      warnings.add(
+          Text.format(
+              "Since %s the reports add far less to earlier days than usual. That is taken as a backlog, not as a fall in cases: the estimates rest on the reports before it.",
+              Text.date(heldBack.first())));
+    }
+    if (!batches.isEmpty()) {
+      warnings.add(
+          Text.format(
+              "The report of %s added far more to earlier days than usual. Its cases count, but no such batch is predicted for the last days.",
+              Text.date(batches.last())));
+    }
+    return warnings;
   }
 
   List<String> assumptions() {

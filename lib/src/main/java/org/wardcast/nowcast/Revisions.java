@@ -332,6 +332,40 @@ final class Revisions {
     return Math.sqrt((squares + sd * sd) / (Math.max(0, freedom) + sd / scale));
   }
 
+  /** What some changes added, what this fit expects of them, and the variance of the difference. */
+  record Addition(double observed, double expected, double variance) {
+    double excess() {
+      return observed - expected;
+    }
+
+    /** The excess in standard deviations; the fit itself may be off by a tenth. */
+    double surprise() {
+      return excess() / Math.sqrt(1 + variance + 0.01 * expected * expected);
+    }
+  }
+
+  /** Leaves out the ages at which nearly all is new, since any count fits there. */
+  Addition addition(List<Snapshots.Change> changes) {
+    double observed = 0;
+    double expected = 0;
+    double variance = 0;
+    for (Snapshots.Change c : changes) {
+      var trial =
+          new Trial(
+              steps(c.day(), c.fromAge(), c.toAge()),
+              c.after(),
+              Math.max(0, c.after() - c.before()));
+      double stay = trial.predict(mode.x());
+      if (stay > 0.4) {
+        reweigh(trial);
+        observed += trial.moved;
+        expected += trial.cases * (1 - stay);
+        variance += trial.cases * stay * (1 - stay) / trial.weight;
+      }
+    }
+    return new Addition(observed, expected, variance);
+  }
+
   /** The product of 1 - p over a day's ages after this one, at the fitted coefficients. */
   double stay(int day, int age) {
     return new Trial(steps(day, age, data.maxDelay), 0, 0).predict(mode.x());

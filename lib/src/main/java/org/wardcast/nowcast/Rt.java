@@ -41,6 +41,7 @@ public final class Rt implements Result {
   private final RtDay[] days;
   private final String[] obstacles;
   private final String assumption;
+  private String caveat = "";
 
   /** Days before {@code first} are too early for the method. */
   Rt(
@@ -96,15 +97,25 @@ public final class Rt implements Result {
   }
 
   static Rt of(DailySeries counts, Completion completion, GenerationInterval interval, long seed) {
-    return new Rt(
-        "default",
-        counts,
-        interval,
-        Renewal.estimate(completion, interval, 0, Rng.of(seed, 1)),
-        Renewal.firstDay(interval),
-        Arrays.stream(completion.draws()).anyMatch(draws -> draws.length > 0)
-            ? "On the last days Rt rests on incomplete counts and on its own trend; the interval allows for both."
-            : "The counts are taken as complete. If reports on the last days are still to come, Rt is too low there.");
+    RtDay[] days = Renewal.estimate(completion, interval, 0, Rng.of(seed, 1));
+    var rt =
+        new Rt(
+            "default",
+            counts,
+            interval,
+            days,
+            Renewal.firstDay(interval),
+            Arrays.stream(completion.draws()).anyMatch(draws -> draws.length > 0)
+                ? "On the last days Rt rests on incomplete counts and on its own trend; the interval allows for both."
+                : "The counts are taken as complete. If reports on the last days are still to come, Rt is too low there.");
+    int[] freaks = Renewal.lastFreaks(completion, interval, days);
+    if (freaks.length > 0) {
+      rt.caveat =
+          Text.format(
+              " The count of %s is far off the trend and was given little weight; if it is real, Rt is very different.",
+              Text.date(counts.start().plusDays(freaks[0])));
+    }
+    return rt;
   }
 
   /** Cori's estimate over windows of seven days, as in EpiEstim. */
@@ -247,7 +258,7 @@ public final class Rt implements Result {
                     Growth.verdict(days[last].growing()),
                     date,
                     r,
-                    Growth.ofReproductionNumber(r, interval).doublingOrHalving()))
+                    Growth.ofReproductionNumber(r, interval).doublingOrHalving() + caveat))
         .orElse(Text.format("Rt cannot be estimated for %s: %s.", date, obstacles[last]));
   }
 

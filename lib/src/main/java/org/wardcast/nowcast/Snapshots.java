@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.wardcast.core.DailySeries;
 import org.wardcast.core.Dates;
 import org.wardcast.core.InputException;
@@ -22,7 +23,11 @@ final class Snapshots {
   private static final int LONGEST = 84;
 
   /** Two consecutive reports on one day: the count went from one value to another. */
-  record Change(int day, int fromAge, int toAge, double before, double after) {}
+  record Change(int day, int fromAge, int toAge, double before, double after) {
+    int report() {
+      return day + toAge;
+    }
+  }
 
   final ReportingTriangle triangle;
   final DailySeries latest;
@@ -116,7 +121,7 @@ final class Snapshots {
     List<LocalDate> reports = triangle.reportDates();
     double[] moved = new double[now + 1];
     double[] added = new double[now + 1];
-    changes.forEach(c -> added[c.day() + c.toAge()] += Math.abs(c.after() - c.before()));
+    changes.forEach(c -> added[c.report()] += Math.abs(c.after() - c.before()));
     double[] byWeekday = new double[7];
     int[] reportsByWeekday = new int[7];
     var quiet = new ArrayList<Integer>();
@@ -151,11 +156,17 @@ final class Snapshots {
   /** How the reports were used. */
   List<String> assumptions() {
     var notes = new ArrayList<String>();
-    notes.add(maxDelay == 0
-        ? "No count is taken to change after its own day, so nothing is added."
-        : Text.format("A day's count is taken to be complete after %s.", maxDelay == 1 ? "one day" : maxDelay + " days"));
+    notes.add(
+        maxDelay == 0
+            ? "No count is taken to change after its own day, so nothing is added."
+            : Text.format(
+                "A day's count is taken to be complete after %s.",
+                maxDelay == 1 ? "one day" : maxDelay + " days"));
     if (offset > 0) {
-      notes.add(Text.format("The reports leave days uncovered, so the nowcast starts on %s. Earlier reports inform the delay only.", Text.date(latest.start())));
+      notes.add(
+          Text.format(
+              "The reports leave days uncovered, so the nowcast starts on %s. Earlier reports inform the delay only.",
+              Text.date(latest.start())));
     }
     return notes;
   }
@@ -163,14 +174,22 @@ final class Snapshots {
   /** The signs that reports come later than the maximum delay. */
   List<String> warnings() {
     var notes = new ArrayList<String>();
-    double late = latest.total() - Arrays.stream(count, offset, count.length).sum();
+    double late =
+        IntStream.range(offset, count.length)
+            .filter(t -> age[t] >= maxDelay)
+            .mapToDouble(t -> latest.get(t - offset) - count[t])
+            .sum();
     if (Math.abs(late) >= 0.5) {
-      notes.add(Text.format(
-          "Reports later than %d days changed the counts by %s (%s%% of all). They are in the counts shown, but are not predicted for the last days, and Rt leaves them out.",
-          maxDelay, Text.number(late), Text.number(100 * Math.abs(late) / Math.max(1, latest.total()), 2)));
+      notes.add(
+          Text.format(
+              "Reports later than %d days changed the counts by %s (%s%% of all). They are in the counts shown, but are not predicted for the last days, and Rt leaves them out.",
+              maxDelay,
+              Text.number(late),
+              Text.number(100 * Math.abs(late) / Math.max(1, latest.total()), 2)));
     }
     if (maxDelay > 0 && now - maxDelay < 3) {
-      notes.add("The reports do not run long enough to show that counts settle. If reports come later still, the nowcast and Rt are too low.");
+      notes.add(
+          "The reports do not run long enough to show that counts settle. If reports come later still, the nowcast and Rt are too low.");
     }
     return notes;
   }

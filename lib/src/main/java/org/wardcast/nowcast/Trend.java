@@ -10,8 +10,9 @@ import org.wardcast.numerics.Counts;
 /**
  * A hidden trend x behind daily counts, which are negative binomial with mean exposure exp(x). The
  * trend has a level and a slope, and in the last four weeks may have taken one sudden step or turn.
- * How fast it moves, the dispersion and the day of that change are not estimated but summed over,
- * each combination weighted by its prior and by how well it predicted every next day.
+ * A lone count far off the trend may be a freak. How fast it moves, the dispersion and the day of
+ * that change are not estimated but summed over, each combination weighted by its prior and by how
+ * well it predicted every next day.
  */
 final class Trend {
   // The priors. Standard deviations are per day, on the log scale.
@@ -30,6 +31,9 @@ final class Trend {
   private static final double STEP_SD = 0.4;
   private static final double TURN_CHANCE = 0.005;
   private static final double TURN_SD = 0.04;
+  private static final double LEAP_CHANCE = 0.002;
+  private static final double LEAP_SD = 0.8;
+  private static final double FREAK_CHANCE = 0.003;
   private static final int DISPERSIONS = 24;
   private static final int DRAWS_PER_CASE = 10;
 
@@ -57,6 +61,7 @@ final class Trend {
   private final int recent;
   private final double[][] sizes = new double[DISPERSIONS][0];
   private final double[][] constants = new double[DISPERSIONS][];
+  private final double[][] freakOdds = new double[DISPERSIONS][];
   private final List<Case> cases = new ArrayList<>();
   private double bestBeforeRecent = Double.NEGATIVE_INFINITY;
 
@@ -120,6 +125,7 @@ final class Trend {
     double base = prior + constants[dispersion][days];
     double top = Double.NEGATIVE_INFINITY;
     boolean plausible = true;
+    var calm = new Case(motion, dispersion, days, 0, 0, base);
     TrendState state = first(motion, dispersion);
     for (int t = 1; t < days; t++) {
       if (t == recent) {
@@ -155,17 +161,15 @@ final class Trend {
                           base + Math.log(4 * TURN_CHANCE))));
         }
       }
-      state.advance(motion, 0, 0);
-      observe(state, t, dispersion);
+      observe(state, t, dispersion, advance(state, calm, t));
     }
-    return Math.max(top, branch(state, new Case(motion, dispersion, days, 0, 0, base)));
+    return Math.max(top, branch(state, calm));
   }
 
   private double branch(TrendState before, Case c) {
     TrendState state = before.copy();
     for (int t = c.day(); t < counts.length; t++) {
-      advance(state, c, t);
-      observe(state, t, c.dispersion());
+      observe(state, t, c.dispersion(), advance(state, c, t));
     }
     double weight = c.logWeight() + state.logLikelihood;
     cases.add(new Case(c.motion(), c.dispersion(), c.day(), c.step(), c.turn(), weight));
@@ -177,8 +181,11 @@ final class Trend {
       double spread = 1 / size(dispersion);
       sizes[dispersion] = Arrays.stream(doubt).map(v -> 1 / (spread + v + spread * v)).toArray();
       double[] sum = new double[counts.length + 1];
+      freakOdds[dispersion] = new double[counts.length];
       for (int t = 0; t < counts.length; t++) {
-        sum[t + 1] = sum[t] + (seen(t) ? Counts.constant(counts[t], sizes[dispersion][t]) : 0);
+        double constant = seen(t) ? Counts.constant(counts[t], sizes[dispersion][t]) : 0;
+        sum[t + 1] = sum[t] + constant;
+        freakOdds[dispersion][t] = Math.log(FREAK_CHANCE) - constant; // a freak's constant is 0
       }
       constants[dispersion] = sum;
     }
@@ -195,16 +202,36 @@ final class Trend {
     state.slopeVariance =
         m.slopeSd() * m.slopeSd() / (1 - m.persistence() * m.persistence())
             + START_SLOPE * START_SLOPE;
-    observe(state, 0, dispersion);
+    observe(state, 0, dispersion, false);
     return state;
   }
 
-  private static void advance(TrendState state, Case c, int t) {
+  /**
+   * Moves on to day t, and tells whether its count is a surprise. Three surprises in a row to one
+   * side are no freaks but a leap, which is allowed on any day.
+   */
+  private boolean advance(TrendState state, Case c, int t) {
     state.advance(c.motion(), t == c.day() ? c.step() : 0, t == c.day() ? c.turn() : 0);
+    int side = surprise(state, t, c.dispersion());
+    if (side != 0
+        && t + 2 < counts.length
+        && surprise(state, t + 1, c.dispersion()) == side
+        && surprise(state, t + 2, c.dispersion()) == side) {
+      state.levelVariance += LEAP_SD * LEAP_SD;
+      state.logLikelihood += Math.log(LEAP_CHANCE);
+      return false;
+    }
+    return side != 0;
   }
 
-  private void observe(TrendState state, int t, int dispersion) {
-    if (seen(t)) {
+  private int surprise(TrendState state, int t, int dispersion) {
+    return seen(t) ? state.surprise(counts[t], logExposure[t], sizes[dispersion][t]) : 0;
+  }
+
+  private void observe(TrendState state, int t, int dispersion, boolean surprise) {
+    if (surprise) {
+      state.observeOdd(counts[t], logExposure[t], sizes[dispersion][t], freakOdds[dispersion][t]);
+    } else if (seen(t)) {
       state.observe(counts[t], logExposure[t], sizes[dispersion][t]);
     }
   }
@@ -236,9 +263,9 @@ final class Trend {
         filtered[0] = first(c.motion(), c.dispersion());
         for (int t = samePast ? recent : 1; t < days; t++) {
           predicted[t] = filtered[t - 1].copy();
-          advance(predicted[t], c, t);
+          boolean surprise = advance(predicted[t], c, t);
           filtered[t] = predicted[t].copy();
-          observe(filtered[t], t, c.dispersion());
+          observe(filtered[t], t, c.dispersion(), surprise);
         }
         filled = index;
       }

@@ -1,6 +1,7 @@
 package org.wardcast.nowcast;
 
 import org.wardcast.core.Rng;
+import org.wardcast.numerics.Counts;
 
 /**
  * A normal belief about a level and its slope on one day, as in a Kalman filter. It is changed in
@@ -49,6 +50,42 @@ final class TrendState {
             + k * k * moved
             + m.slopeSd() * m.slopeSd()
             + turn;
+  }
+
+  /** 1 or -1 if a count lies about 2.5 standard deviations above or below the belief; else 0. */
+  int surprise(double count, double logExposure, double size) {
+    double mean = Math.exp(logExposure + level);
+    double ratio = (count + 1) / (mean + 1);
+    boolean odd =
+        (ratio - 1) * (ratio - 1) > 6 * ratio * (1 / (mean + 1) + 1 / size + levelVariance);
+    return !odd ? 0 : ratio > 1 ? 1 : -1;
+  }
+
+  /**
+   * Takes in a count that may be a freak, such as a backlog or a day without data. A freak has a
+   * geometric distribution and says nothing of the trend; the two beliefs are merged by weight.
+   *
+   * @param freakOdds the log prior odds of that, less the constant term of an ordinary count
+   */
+  void observeOdd(double count, double logExposure, double size, double freakOdds) {
+    double mean = Math.exp(logExposure + level);
+    TrendState before = copy();
+    observe(count, logExposure, size);
+    // Beyond three times the mean, the density of a freak falls only with the square of the count.
+    double freak =
+        before.logLikelihood
+            + freakOdds
+            + Counts.kernel(count, Math.max(mean, count / 3), 1)
+            - Math.log(Math.max(1, count / 3 / (mean + 1)));
+    double w = 1 / (1 + Math.exp(logLikelihood - freak));
+    double apart = before.level - level;
+    double slopeApart = before.slope - slope;
+    level += w * apart;
+    slope += w * slopeApart;
+    levelVariance += w * (before.levelVariance - levelVariance + (1 - w) * apart * apart);
+    covariance += w * (before.covariance - covariance + (1 - w) * apart * slopeApart);
+    slopeVariance += w * (before.slopeVariance - slopeVariance + (1 - w) * slopeApart * slopeApart);
+    logLikelihood = w > 0.5 ? freak - Math.log(w) : logLikelihood - Math.log(1 - w);
   }
 
   /** Takes in a negative binomial count with mean exposure exp(level), by Laplace's method. */

@@ -1,27 +1,27 @@
 package org.wardcast.report;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
-import org.wardcast.core.DailySeries;
-import org.wardcast.core.Delay;
-import org.wardcast.view.Figure;
-import org.wardcast.core.GenerationInterval;
-import org.wardcast.core.InputException;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.wardcast.core.DailySeries;
+import org.wardcast.core.Delay;
+import org.wardcast.core.GenerationInterval;
+import org.wardcast.core.InputException;
 import org.wardcast.core.Prediction;
 import org.wardcast.core.ReportingTriangle;
-import tech.tablesaw.api.Table;
-import org.wardcast.view.Tables;
 import org.wardcast.core.Target;
 import org.wardcast.core.Text;
 import org.wardcast.data.Reading;
 import org.wardcast.nowcast.Nowcast;
 import org.wardcast.nowcast.Rt;
+import org.wardcast.view.Figure;
+import org.wardcast.view.Tables;
+import tech.tablesaw.api.Table;
 
 /** The report on a file of counts: their nowcast if it has report dates, and Rt if wanted. */
 public final class NowcastReport {
@@ -33,7 +33,11 @@ public final class NowcastReport {
   private final @Nullable GenerationInterval interval;
   private final long seed;
 
-  private NowcastReport(Reading reading, @Nullable Integer maxDelay, @Nullable GenerationInterval interval, long seed) {
+  private NowcastReport(
+      Reading reading,
+      @Nullable Integer maxDelay,
+      @Nullable GenerationInterval interval,
+      long seed) {
     this.reading = reading;
     this.maxDelay = maxDelay;
     this.interval = interval;
@@ -65,7 +69,9 @@ public final class NowcastReport {
     try {
       return reading.hasTriangle() ? ofTriangle(reading.triangle()) : ofSeries(reading.series());
     } catch (InputException e) {
-      throw String.valueOf(e.getMessage()).startsWith(reading.source()) ? e : e.at(reading.source());
+      throw String.valueOf(e.getMessage()).startsWith(reading.source())
+          ? e
+          : e.at(reading.source());
     }
   }
 
@@ -74,26 +80,40 @@ public final class NowcastReport {
     nowcast = seed == 1 ? nowcast : nowcast.withSeed(seed);
     LocalDate origin = nowcast.analysisDate();
     Delay delay = nowcast.delay();
-    var predictions = new ArrayList<>(List.of(new Prediction(origin, SCENARIO, Target.COUNT, nowcast.quantiles())));
+    var predictions =
+        new ArrayList<>(
+            List.of(new Prediction(origin, SCENARIO, Target.COUNT, nowcast.quantiles())));
     var summary = summary(origin);
     summary.put("max_delay", delay.maxDays());
     summary.put("mean_delay", Text.number(delay.mean()));
     var shares = Tables.named("Share reported", "days_before_analysis", "probability");
-    IntStream.rangeClosed(0, delay.maxDays()).forEach(d -> shares.add(d, Math.min(1, delay.cumulative(d))));
+    IntStream.rangeClosed(0, delay.maxDays())
+        .forEach(d -> shares.add(d, Math.min(1, delay.cumulative(d))));
     Rt rt = interval == null ? null : nowcast.rt(interval);
-    Report report = Report.of("Nowcast of " + reading.source() + ", " + Text.date(origin),
-            nowcast.summary() + (rt == null ? "" : "\n" + rt.summary()), nowcast.warnings())
-        .section("Counts", "The last days look low because their reports are still coming in. The nowcast is what they will come to.",
-            nowcast.chart(), last(nowcast.table()));
+    Report report =
+        Report.of(
+                "Nowcast of " + reading.source() + ", " + Text.date(origin),
+                nowcast.summary() + (rt == null ? "" : "\n" + rt.summary()),
+                nowcast.warnings())
+            .section(
+                "Counts",
+                "The last days look low because their reports are still coming in. The nowcast is what they will come to.",
+                nowcast.chart(),
+                last(nowcast.table()));
     if (rt != null) {
       report = withRt(report, rt, nowcast.reported().end(), origin, predictions, summary);
     }
     var assumptions = new ArrayList<>(nowcast.notes());
     assumptions.removeAll(nowcast.warnings());
-    assumptions.addAll(rt == null ? List.of("No serial interval was given, so there is no Rt.") : rt.notes());
-    report = report
-        .section("Reporting delay", Text.format("A report now takes %s days on average.", Text.number(delay.mean(), 2)), Figure.of("Reporting delay", delay))
-        .withFile("reporting-probability.csv", shares::build);
+    assumptions.addAll(
+        rt == null ? List.of("No serial interval was given, so there is no Rt.") : rt.notes());
+    report =
+        report
+            .section(
+                "Reporting delay",
+                Text.format("A report now takes %s days on average.", Text.number(delay.mean(), 2)),
+                Figure.of("Reporting delay", delay))
+            .withFile("reporting-probability.csv", shares::build);
     return finish(report, assumptions, predictions, summary);
   }
 
@@ -105,31 +125,58 @@ public final class NowcastReport {
     Rt rt = Rt.of(counts, interval, seed);
     var predictions = new ArrayList<Prediction>();
     var summary = summary(counts.end());
-    var warnings = new ArrayList<>(List.of("The file has no report dates, so its counts are taken as complete. If the last days are not, Rt is too low there."));
+    var warnings =
+        new ArrayList<>(
+            List.of(
+                "The file has no report dates, so its counts are taken as complete. If the last days are not, Rt is too low there."));
     if (maxDelay != null) {
       warnings.add("The maximum delay was not used, since the file has no report dates.");
     }
-    Report report = Report.of("Rt from " + reading.source() + ", " + Text.date(counts.end()), rt.summary(), warnings).section("Counts", Figure.of(counts));
-    return finish(withRt(report, rt, counts.end(), counts.end(), predictions, summary), rt.notes(), predictions, summary);
+    Report report =
+        Report.of(
+                "Rt from " + reading.source() + ", " + Text.date(counts.end()),
+                rt.summary(),
+                warnings)
+            .section("Counts", Figure.of(counts));
+    return finish(
+        withRt(report, rt, counts.end(), counts.end(), predictions, summary),
+        rt.notes(),
+        predictions,
+        summary);
   }
 
   /** Adds the section, and adds Rt's rows to the predictions and the summary. */
-  private Report withRt(Report report, Rt rt, LocalDate lastDay, LocalDate origin, List<Prediction> predictions, Map<String, Object> summary) {
-    rt.quantiles().forEach(run -> predictions.add(new Prediction(origin, SCENARIO, Target.RT, run)));
+  private Report withRt(
+      Report report,
+      Rt rt,
+      LocalDate lastDay,
+      LocalDate origin,
+      List<Prediction> predictions,
+      Map<String, Object> summary) {
+    rt.quantiles()
+        .forEach(run -> predictions.add(new Prediction(origin, SCENARIO, Target.RT, run)));
     summary.put("serial_interval_mean", Text.number(Objects.requireNonNull(interval).mean()));
-    rt.latest().ifPresent(r -> {
-      summary.put("rt", Text.number(r.value()));
-      summary.put("rt_lower95", Text.number(r.lower()));
-      summary.put("rt_upper95", Text.number(r.upper()));
-    });
-    rt.probabilityOfGrowth(lastDay).ifPresent(p -> summary.put("probability_growing", Text.number(p)));
+    rt.latest()
+        .ifPresent(
+            r -> {
+              summary.put("rt", Text.number(r.value()));
+              summary.put("rt_lower95", Text.number(r.lower()));
+              summary.put("rt_upper95", Text.number(r.upper()));
+            });
+    rt.probabilityOfGrowth(lastDay)
+        .ifPresent(p -> summary.put("probability_growing", Text.number(p)));
     if (rt.quantiles().isEmpty()) {
       return report.section("Rt", rt.summary());
     }
     Table table = last(rt.table());
     String reason = "no_estimate_because";
-    return report.section("Rt", "Rt is the number of cases that each case gives rise to. Above 1 the epidemic grows.",
-        rt.chart(), table.column(reason).countMissing() == table.rowCount() ? table.removeColumns(reason) : table);
+    return report.section(
+        "Rt",
+        "Rt is the number of cases that each case gives rise to. Above 1 the epidemic grows.",
+        rt.chart(),
+        table.column(reason).countMissing() == table.rowCount()
+            ? table.removeColumns(reason)
+            : table);
   }
 
   private static Table last(Table table) {
@@ -142,7 +189,11 @@ public final class NowcastReport {
     return summary;
   }
 
-  private Report finish(Report report, List<String> assumptions, List<Prediction> predictions, Map<String, Object> summary) {
+  private Report finish(
+      Report report,
+      List<String> assumptions,
+      List<Prediction> predictions,
+      Map<String, Object> summary) {
     summary.put("seed", seed);
     summary.put("sha256_" + reading.source(), reading.checksum());
     return report

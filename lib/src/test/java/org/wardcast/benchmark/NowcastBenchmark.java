@@ -1,10 +1,5 @@
 package org.wardcast.benchmark;
 
-import org.wardcast.core.Delay;
-import org.wardcast.core.GenerationInterval;
-import org.wardcast.core.ReportingTriangle;
-import org.wardcast.core.Rng;
-import org.wardcast.core.Work;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -17,6 +12,11 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import org.wardcast.core.Delay;
+import org.wardcast.core.GenerationInterval;
+import org.wardcast.core.ReportingTriangle;
+import org.wardcast.core.Rng;
+import org.wardcast.core.Work;
 import org.wardcast.nowcast.Nowcast;
 import org.wardcast.nowcast.Rt;
 import org.wardcast.nowcast.RtStudy;
@@ -47,7 +47,14 @@ public class NowcastBenchmark {
 
     @Setup
     public void simulate() {
-      cases = Triangles.simulate(days, t -> 200 * Math.exp(Math.sin(t / 20.0)), 20, Delay.negativeBinomial(2, 3, 7), (day, due, rng) -> due, Rng.of(1));
+      cases =
+          Triangles.simulate(
+              days,
+              t -> 200 * Math.exp(Math.sin(t / 20.0)),
+              20,
+              Delay.negativeBinomial(2, 3, 7),
+              (day, due, rng) -> due,
+              Rng.of(1));
       cases = cases.asOf(cases.start().plusDays(days - 1L));
     }
   }

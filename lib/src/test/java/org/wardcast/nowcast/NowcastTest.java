@@ -1,12 +1,12 @@
 package org.wardcast.nowcast;
 
-import tech.tablesaw.api.Table;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.wardcast.Shared;
 import org.wardcast.core.Delay;
@@ -14,6 +14,7 @@ import org.wardcast.core.GenerationInterval;
 import org.wardcast.core.InputException;
 import org.wardcast.core.ReportingTriangle;
 import org.wardcast.core.Rng;
+import tech.tablesaw.api.Table;
 
 class NowcastTest {
   private static final Triangles.Office PROMPT = (day, due, rng) -> due;
@@ -92,6 +93,20 @@ class NowcastTest {
   }
 
   @Test
+  void aBacklogIsNotAFallInCasesAndABatchIsNotARise() {
+    Triangles.Office backlog =
+        (t, due, rng) -> due > 57 && due < 62 && rng.uniform() < 0.6 ? 62 : due;
+    Triangles.Office batch = (t, due, rng) -> t < 40 && rng.uniform() < 0.1 ? 59 : due;
+    for (Triangles.Office office : List.of(backlog, batch)) {
+      Nowcast nowcast =
+          Nowcast.of(Triangles.simulate(60, t -> 300, 100, SHORT, office, Rng.of(7)).asOf(day(59)));
+      assertThat(nowcast.on(day(59)).value()).isBetween(240.0, 360.0);
+      assertThat(nowcast.warnings())
+          .anyMatch(w -> w.contains(office.equals(batch) ? "batch" : "backlog"));
+    }
+  }
+
+  @Test
   void countsThatAreUsuallyRevisedDownwardAreNowcastLower() {
     var cells = new ArrayList<ReportingTriangle.Cell>();
     for (int t = 0; t < 40; t++) {
@@ -136,16 +151,21 @@ class NowcastTest {
   void fortnightlySnapshotsThatLeaveDaysUncoveredStillGiveANowcast() {
     var nice = Triangles.vintages("open-data/vintages/icu_admissions_nice.csv");
     Table table = NowcastCheck.of(nice, "2020-10-21", "2021-03-03").table();
-    assertThat(table.doubleColumn("error_nowcast").get(0)).isLessThan(table.doubleColumn("error_uncorrected").get(0) / 3);
+    assertThat(table.doubleColumn("error_nowcast").get(0))
+        .isLessThan(table.doubleColumn("error_uncorrected").get(0) / 3);
     assertThat(table.doubleColumn("coverage95_pct").get(0)).isEqualTo(100);
     assertThat(Nowcast.of(nice).notes()).anyMatch(note -> note.contains("uncovered"));
   }
 
   @Test
   void onBelgianCasesTheNowcastBeatsDelayFactorsAndItsIntervalsHold() {
-    Table table = NowcastCheck.of(Triangles.belgianInFull("be-cases-2022"), "2022-03-18", "2022-03-31").table();
-    assertThat(table.doubleColumn("error_nowcast").sum()).isLessThan(table.doubleColumn("error_factors").sum());
-    assertThat(table.doubleColumn("error_factors").sum()).isLessThan(table.doubleColumn("error_uncorrected").sum());
+    Table table =
+        NowcastCheck.of(Triangles.belgianInFull("be-cases-2022"), "2022-03-18", "2022-03-31")
+            .table();
+    assertThat(table.doubleColumn("error_nowcast").sum())
+        .isLessThan(table.doubleColumn("error_factors").sum());
+    assertThat(table.doubleColumn("error_factors").sum())
+        .isLessThan(table.doubleColumn("error_uncorrected").sum());
     assertThat(table.doubleColumn("coverage95_pct").mean()).isGreaterThan(88);
   }
 }

@@ -1,17 +1,18 @@
 package org.wardcast.nowcast;
 
-import org.wardcast.core.Delay;
-import org.wardcast.core.InputException;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.wardcast.Shared;
-import tech.tablesaw.api.Table;
-import org.junit.jupiter.api.Test;
-import org.wardcast.core.Work;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import org.wardcast.view.Html;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.wardcast.Shared;
+import org.wardcast.core.Delay;
+import org.wardcast.core.InputException;
+import org.wardcast.core.Work;
+import org.wardcast.view.Html;
+import tech.tablesaw.api.Table;
 
 class RtStudyTest {
   private static double overall(RtStudyScores scores, String method, String measure) {
@@ -30,14 +31,34 @@ class RtStudyTest {
     assertThat(Html.of(scores).orElseThrow()).contains("interval_score").doesNotContain(">NaN");
     Table beside = scores.besidePaper();
     var printed = Shared.csv(Triangles.REFERENCE + "expected/paper-table1.csv");
-    Map.of("printed_bias", "bias", "printed_below", "pct_below", "printed_error", "ape", "printed_width", "ci_width", "printed_coverage", "coverage")
-        .forEach((ours, theirs) -> assertThat(beside.doubleColumn(ours).asDoubleArray())
-            .containsExactly(printed.stream().mapToDouble(row -> Double.parseDouble(row.get(theirs))).toArray()));
+    Map.of(
+            "printed_bias",
+            "bias",
+            "printed_below",
+            "pct_below",
+            "printed_error",
+            "ape",
+            "printed_width",
+            "ci_width",
+            "printed_coverage",
+            "coverage")
+        .forEach(
+            (ours, theirs) ->
+                assertThat(beside.doubleColumn(ours).asDoubleArray())
+                    .containsExactly(
+                        printed.stream()
+                            .mapToDouble(row -> Double.parseDouble(row.get(theirs)))
+                            .toArray()));
   }
 
   @Test
   void theNumberOfThreadsChangesNothing() {
-    RtStudy study = RtStudy.paper().withCurve(t -> 1.1, 100, 40).withMethods("Cori", "default").withDelayScenario(3).withReplicates(4);
+    RtStudy study =
+        RtStudy.paper()
+            .withCurve(t -> 1.1, 100, 40)
+            .withMethods("Cori", "default")
+            .withDelayScenario(3)
+            .withReplicates(4);
     try {
       Work.useThreads(1);
       String alone = study.run().table().printAll();
@@ -52,7 +73,15 @@ class RtStudyTest {
   void misspeltSettingsAreRefusedWithTheChoices() {
     assertThatThrownBy(() -> RtStudy.paper().withMethods("m4")).hasMessageContaining("M1, M2, M3");
     assertThatThrownBy(() -> RtStudy.paper().withCurve("step")).hasMessageContaining("steps");
-    assertThatThrownBy(() -> RtStudy.paper().withCurve("flat").withMethods("M1").withReplicates(1).run().besidePaper()).isInstanceOf(InputException.class);
+    assertThatThrownBy(
+            () ->
+                RtStudy.paper()
+                    .withCurve("flat")
+                    .withMethods("M1")
+                    .withReplicates(1)
+                    .run()
+                    .besidePaper())
+        .isInstanceOf(InputException.class);
   }
 
   @Test
@@ -64,7 +93,8 @@ class RtStudyTest {
     assertThat(overall(scores, "default", "lowest_coverage_pct")).isGreaterThanOrEqualTo(88);
     assertThat(overall(scores, "default", "coverage_pct")).isBetween(92.0, 98.0);
     assertThat(overall(scores, "default", "error_pct")).isLessThan(12);
-    assertThat(overall(scores, "default", "interval_score")).isLessThan(0.9 * overall(scores, "M3", "interval_score"));
+    assertThat(overall(scores, "default", "interval_score"))
+        .isLessThan(0.9 * overall(scores, "M3", "interval_score"));
   }
 
   @Test
@@ -75,19 +105,33 @@ class RtStudyTest {
     others.put("paper, delay scenario 2", study.withDelayScenario(2));
     others.put("paper, delay scenario 3", study.withDelayScenario(3));
     others.put("steps", study.withCurve("steps"));
-    others.put("waves, delays up to 14 days", study.withCurve("waves").withDelay(Delay.negativeBinomial(5, 3, 14)));
+    others.put(
+        "waves, delays up to 14 days",
+        study.withCurve("waves").withDelay(Delay.negativeBinomial(5, 3, 14)));
     others.put("flat, delay scenario 2", study.withCurve("flat").withDelayScenario(2));
-    others.put("small and short", study.withCurve(t -> 1.5 - t / 100, 40, 25, 35, 45, 60).withDelayScenario(2));
+    others.put(
+        "small and short",
+        study.withCurve(t -> 1.5 - t / 100, 40, 25, 35, 45, 60).withDelayScenario(2));
     var scores = new LinkedHashMap<String, RtStudyScores>();
     others.forEach((name, other) -> scores.put(name, print(name, other.run())));
-    scores.forEach((name, s) -> {
-      assertThat(overall(s, "default", "coverage_pct")).as(name).isGreaterThan(90);
-      assertThat(overall(s, "default", "interval_score")).as(name).isLessThan(overall(s, "M3", "interval_score"));
-    });
+    scores.forEach(
+        (name, s) -> {
+          assertThat(overall(s, "default", "coverage_pct")).as(name).isGreaterThan(90);
+          assertThat(overall(s, "default", "interval_score"))
+              .as(name)
+              .isLessThan(overall(s, "M3", "interval_score"));
+        });
   }
 
   private static RtStudyScores print(String name, RtStudyScores scores) {
-    System.out.println(name + "\n" + scores.table().printAll() + "\n" + scores.overall().printAll() + "\n" + scores.notes().get(1));
+    System.out.println(
+        name
+            + "\n"
+            + scores.table().printAll()
+            + "\n"
+            + scores.overall().printAll()
+            + "\n"
+            + scores.notes().get(1));
     return scores;
   }
 }

@@ -61,6 +61,19 @@ class RtTest {
   }
 
   @Test
+  void oneFreakDayIsNamedAndPassedOverButALastingChangeIsNot() {
+    Rng rng = Rng.of(3);
+    for (double last : new double[] {0, 9000}) {
+      Rt rt = Rt.of(series(60, t -> t == 59 ? last : rng.poisson(300)), INTERVAL);
+      assertThat(rt.latest().orElseThrow().value()).isCloseTo(1, within(0.1));
+      assertThat(rt.summary()).contains("far off the trend");
+    }
+    Rt stopped = Rt.of(series(60, t -> rng.poisson(t < 56 ? 300 : 10)), INTERVAL);
+    assertThat(stopped.latest().orElseThrow().upper()).isLessThan(0.2);
+    assertThat(stopped.summary()).doesNotContain("far off the trend");
+  }
+
+  @Test
   void whereRtCannotBeToldThereIsAReasonAndNoNumber() {
     Rt over = Rt.of(series(90, t -> t < 40 ? 50 : 0), INTERVAL);
     assertThat(over.latest()).isEmpty();

@@ -1,16 +1,17 @@
 package org.wardcast.samples;
 
-import org.wardcast.core.DailySeries;
-import java.time.LocalDate;
-import org.wardcast.core.Rng;
-import org.wardcast.view.Tables;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.LocalDate;
+import org.junit.jupiter.api.Test;
+import org.wardcast.core.DailySeries;
+import org.wardcast.core.Rng;
 import org.wardcast.data.Csv;
 import org.wardcast.data.Reading;
 import org.wardcast.nowcast.Nowcast;
 import org.wardcast.nowcast.Rt;
 import org.wardcast.transmission.Epidemic;
+import org.wardcast.view.Tables;
 
 /** Positive tests in the sample epidemic's autumn, with the delays of their reports. */
 class SampleReportedCasesTest {
@@ -30,11 +31,15 @@ class SampleReportedCasesTest {
     Rng rng = Rng.of(13);
     for (LocalDate day = FIRST; !day.isAfter(LAST_REPORT); day = day.plusDays(1)) {
       // A case is dated by its infection, so that the epidemic's own Rt is the truth.
-      int cases = (int) rng.negativeBinomial(SHARE_FOUND * infections.on(day) * BY_WEEKDAY[day.getDayOfWeek().ordinal()], 200);
+      int cases =
+          (int)
+              rng.negativeBinomial(
+                  SHARE_FOUND * infections.on(day) * BY_WEEKDAY[day.getDayOfWeek().ordinal()], 200);
       int[] byDelay = new int[DELAY.length];
       for (int i = 0; i < cases; i++) {
         int delay = rng.choose(DELAY);
-        boolean waits = day.plusDays(delay).getDayOfWeek() == java.time.DayOfWeek.SUNDAY && rng.uniform() < 0.6;
+        boolean waits =
+            day.plusDays(delay).getDayOfWeek() == java.time.DayOfWeek.SUNDAY && rng.uniform() < 0.6;
         byDelay[Math.min(DELAY.length - 1, waits ? delay + 1 : delay)]++;
       }
       for (int d = 0; d < byDelay.length && !day.plusDays(d).isAfter(LAST_REPORT); d++) {
@@ -50,7 +55,12 @@ class SampleReportedCasesTest {
   void theNowcastRecoversTheSamplesCountsAndRt() {
     Reading truth = Reading.of(SampleFiles.path("truth/cases.csv"));
     Nowcast nowcast = Nowcast.of(Reading.of(SampleFiles.path("reported-cases.csv")).triangle());
-    assertThat(nowcast.totalOfLast(7).covers(truth.series("cases").between(LAST_REPORT.minusDays(6), LAST_REPORT).total())).isTrue();
+    assertThat(
+            nowcast
+                .totalOfLast(7)
+                .covers(
+                    truth.series("cases").between(LAST_REPORT.minusDays(6), LAST_REPORT).total()))
+        .isTrue();
     Rt rt = nowcast.rt(SampleEpidemic.model().generationInterval());
     assertThat(rt.latest().orElseThrow().covers(EPIDEMIC.rt().on(LAST_REPORT))).isTrue();
   }
