@@ -194,6 +194,10 @@ public final class ContactDiaries {
         notes,
         used.stream().filter(row -> flags(row).count() == 0).count(),
         "Contacts without a setting, counted as other");
+    count(
+        notes,
+        used.stream().filter(row -> youngest(row) > oldest(row)).count(),
+        "Contacts whose range of ages runs from old to young, read the other way round");
     List<String> thin =
         IntStream.range(0, bands.size())
             .filter(i -> diaries.values().stream().filter(d -> d.group == i).count() < 10)
@@ -237,11 +241,8 @@ public final class ContactDiaries {
    * The chance that a contact is in each group, in proportion to the people of its possible ages.
    */
   private static double[] shares(TableRow row, ByAge population) {
-    double from = age(row, "cnt_age_est_min", 0);
-    double to = age(row, "cnt_age_est_max", AgeBand.OPEN) + 1;
-    if (to <= from) {
-      throw row.fault("cnt_age_est_max", "It must not be below cnt_age_est_min.");
-    }
+    double from = Math.min(youngest(row), oldest(row));
+    double to = Math.max(youngest(row), oldest(row)) + 1;
     double[] people = new double[population.groups().size()];
     for (int j = 0; j < people.length; j++) {
       AgeBand band = population.groups().bands().get(j);
@@ -256,6 +257,14 @@ public final class ContactDiaries {
     }
     double sum = Arrays.stream(people).sum();
     return Arrays.stream(people).map(p -> p == 0 ? 0 : p / sum).toArray();
+  }
+
+  private static double youngest(TableRow contact) {
+    return age(contact, "cnt_age_est_min", 0);
+  }
+
+  private static double oldest(TableRow contact) {
+    return age(contact, "cnt_age_est_max", AgeBand.OPEN);
   }
 
   private static double age(TableRow row, String limit, int otherwise) {

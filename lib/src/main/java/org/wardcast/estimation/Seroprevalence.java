@@ -20,6 +20,8 @@ import org.wardcast.core.Rng;
 import org.wardcast.core.Text;
 import org.wardcast.data.Reading;
 import org.wardcast.data.RecordLayouts;
+import org.wardcast.transmission.AvertedBurden;
+import org.wardcast.transmission.FinalSize;
 import org.wardcast.view.Figure;
 import org.wardcast.view.Result;
 import org.wardcast.view.Tables;
@@ -237,6 +239,11 @@ public final class Seroprevalence implements Result {
   public ByAge draw(Rng rng) {
     double[] shares = drawBands(rng);
     return new ByAge("share_infected", groups, Maths.each(groups.size(), a -> shares[band(a)]));
+  }
+
+  /** What was averted of an epidemic's final size, with the uncertainty of the survey and test. */
+  public AvertedBurden avertedOf(FinalSize leftAlone) {
+    return leftAlone.averted(byAge(), this::draw);
   }
 
   LocalDate date(int group) {

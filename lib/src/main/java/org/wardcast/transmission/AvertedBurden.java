@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wardcast.core.ByAge;
 import org.wardcast.core.Estimate;
@@ -21,7 +22,7 @@ import tech.tablesaw.api.Table;
  * intervals carry the uncertainty of the contacts and of the serology.
  */
 public final class AvertedBurden implements Result {
-  private static final int DRAWS = 2000;
+  private static final int DRAWS = InfectedShares.DRAWS;
 
   private final FinalSize finalSize;
   private final InfectedShares serology;
@@ -50,9 +51,8 @@ public final class AvertedBurden implements Result {
           serology.groups(), population.groups());
     }
     infected =
-        IntStream.range(-1, DRAWS)
-            .mapToObj(
-                draw -> Arrays.stream(band).mapToDouble(b -> serology.draw(b, draw)).toArray())
+        Stream.concat(Stream.of(serology.best()), serology.draws().stream())
+            .map(shares -> Arrays.stream(band).mapToDouble(shares::get).toArray())
             .toList();
   }
 
@@ -209,11 +209,7 @@ public final class AvertedBurden implements Result {
               + serology.groups()
               + "), and is taken to be even within each.");
     }
-    List<String> certain =
-        IntStream.range(0, serology.groups().size())
-            .filter(b -> serology.shares().get(b).lower() == serology.shares().get(b).upper())
-            .mapToObj(serology.groups().labels()::get)
-            .toList();
+    List<String> certain = serology.certain();
     if (!certain.isEmpty() && serology.groups().size() > 1) {
       notes.add(
           "The share infected has no interval, and is taken as known, at ages "

@@ -2,6 +2,7 @@ package org.wardcast.transmission;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
@@ -12,6 +13,7 @@ import org.wardcast.core.AgeGroups;
 import org.wardcast.core.ByAge;
 import org.wardcast.core.Estimate;
 import org.wardcast.core.InputException;
+import org.wardcast.core.Rng;
 import org.wardcast.core.Text;
 import org.wardcast.data.Reading;
 import org.wardcast.numerics.Perron;
@@ -116,7 +118,12 @@ public final class FinalSize implements Result {
 
   /** What was averted, given the share (0 to 1) in fact infected in each of these age groups. */
   public AvertedBurden averted(AgeGroups groups, List<Estimate> seroprevalence) {
-    return new AvertedBurden(this, new InfectedShares(groups, seroprevalence), null);
+    return new AvertedBurden(this, InfectedShares.of(groups, seroprevalence), null);
+  }
+
+  /** The same from an estimate and a way to draw from its uncertainty, if groups share errors. */
+  public AvertedBurden averted(ByAge seroprevalence, Function<Rng, ByAge> draw) {
+    return new AvertedBurden(this, InfectedShares.of(seroprevalence, draw), null);
   }
 
   /** What was averted, given one round of a table of seroprevalence by age, such as PiCo's. */
