@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.wardcast.core.Rng;
+import org.wardcast.nowcast.RevisionSteps.Step;
 import org.wardcast.numerics.Cholesky;
 import org.wardcast.numerics.Newton;
 import org.wardcast.numerics.Symmetric;
@@ -20,35 +21,13 @@ import org.wardcast.numerics.Symmetric;
  * with it, by penalised quasi-likelihood (Breslow and Clayton, 1993).
  */
 final class Revisions {
-  private static final int[] KNOTS = {2, 3, 4, 5, 6, 8, 11, 15, 21, 30, 45};
-  private static final int[] GROUP_STARTS = {1, 2, 3, 4, 6, 10};
-
-  /** The drift is a random walk between these days before the last report. */
-  private static final int[] DRIFT_KNOTS = {-7, 0, 7, 14, 21, 28, 42, 56, 84, 364};
-
-  private static final int PER_GROUP = 7 + DRIFT_KNOTS.length - 1;
   private static final int ROUNDS = 8;
 
-  /** The prior means of the standard deviations, which are exponential. */
-  private static final double BEND_SCALE = 2;
-
-  private static final double EFFECT_SCALE = 0.3;
-  private static final double DRIFT_SCALE = 0.08;
+  /** The prior mean of the standard deviation of the noise, which is exponential. */
   private static final double NOISE_SCALE = 0.5;
 
   /** The degrees of freedom of the noise. */
   private static final double TAILS = 5;
-
-  /** The coefficients that act on one day at one age, and the group of that age. */
-  private record Step(int[] columns, double[] values, double offset, int group) {
-    double logit(double[] x) {
-      double sum = offset;
-      for (int i = 0; i < columns.length; i++) {
-        sum += values[i] * x[columns[i]];
-      }
-      return sum;
-    }
-  }
 
   /** Of so many cases, so many moved in these steps. */
   private static final class Trial {
@@ -79,14 +58,11 @@ final class Revisions {
   }
 
   private final Snapshots data;
-  private final boolean falls;
-  private final int bends;
-  private final int groups;
+  private final RevisionSteps design;
   private final int size;
-  private final List<Trial> trials = new ArrayList<>();
-
-  /** The variance that each coefficient shares with others, and those variances' roots. */
+  private final int groups;
   private final int[] block;
+  private final List<Trial> trials = new ArrayList<>();
 
   private final double[] blockSd;
   private final double[] noiseSd;
@@ -94,30 +70,19 @@ final class Revisions {
 
   Revisions(Snapshots data, List<Snapshots.Change> changes, boolean falls) {
     this.data = data;
-    this.falls = falls;
-    bends = (int) Arrays.stream(KNOTS).filter(k -> k < data.maxDelay).count();
-    groups = group(data.maxDelay) + 1;
-    size = 2 + bends + 7 + (groups + 1) * PER_GROUP;
-    block = new int[size];
-    Arrays.setAll(
-        block,
-        i -> {
-          int k = i - (2 + bends + 7);
-          return i < 2
-              ? i
-              : i < 2 + bends
-                  ? 2
-                  : k < 0 ? 3 : 4 + 2 * (k / PER_GROUP) + (k % PER_GROUP < 7 ? 0 : 1);
-        });
-    blockSd = IntStream.rangeClosed(0, block[size - 1]).mapToDouble(Revisions::scale).toArray();
+    design = new RevisionSteps(data, falls);
+    size = design.size;
+    groups = design.groups;
+    block = design.block;
+    blockSd = IntStream.rangeClosed(0, block[size - 1]).mapToDouble(RevisionSteps::scale).toArray();
     noiseSd = new double[groups];
     Arrays.fill(noiseSd, NOISE_SCALE);
-    for (Snapshots.Change c : joined(changes)) {
+    for (Snapshots.Change c : RevisionSteps.joined(changes)) {
       double cases = falls ? c.before() : c.after();
       if (cases > 0) {
         trials.add(
             new Trial(
-                steps(c.day(), c.fromAge(), c.toAge()),
+                design.steps(c.day(), c.fromAge(), c.toAge()),
                 cases,
                 Math.max(0, cases - (falls ? c.after() : c.before()))));
       }
@@ -142,90 +107,6 @@ final class Revisions {
         "the reporting delay", "Check the report dates, or give a shorter maximum delay.");
   }
 
-  private static double scale(int block) {
-    return block == 0
-        ? 3
-        : block == 1
-            ? 1
-            : block == 2 ? BEND_SCALE : block == 3 || block % 2 == 0 ? EFFECT_SCALE : DRIFT_SCALE;
-  }
-
-  private static int group(int age) {
-    int found = Arrays.binarySearch(GROUP_STARTS, age);
-    return found >= 0 ? found : -found - 2;
-  }
-
-  private Step[] steps(int day, int fromAge, int toAge) {
-    var steps = new ArrayList<Step>();
-    for (int from = fromAge; from < toAge; from = endOfStep(from)) {
-      steps.add(step(day, from + 1, Math.min(toAge, endOfStep(from))));
-    }
-    return steps.toArray(Step[]::new);
-  }
-
-  /** So little happens after two weeks that a week, and later a fortnight, is one step. */
-  private static int endOfStep(int fromAge) {
-    int width = fromAge < 14 ? 1 : fromAge < 28 ? 7 : 14;
-    return (fromAge / width + 1) * width;
-  }
-
-  /** Joins the changes of a day that lie within one step. */
-  private static List<Snapshots.Change> joined(List<Snapshots.Change> changes) {
-    var joined = new ArrayList<Snapshots.Change>();
-    for (Snapshots.Change c : changes) {
-      Snapshots.Change last = joined.isEmpty() ? null : joined.get(joined.size() - 1);
-      if (last != null && last.day() == c.day() && c.toAge() <= endOfStep(last.fromAge())) {
-        joined.set(
-            joined.size() - 1,
-            new Snapshots.Change(c.day(), last.fromAge(), c.toAge(), last.before(), c.after()));
-      } else {
-        joined.add(c);
-      }
-    }
-    return joined;
-  }
-
-  private Step step(int day, int firstAge, int lastAge) {
-    int age = (firstAge + lastAge) / 2;
-    int weekdays = firstAge > 14 ? 0 : 1;
-    double[] row = new double[size];
-    row[0] = 1;
-    row[1] = Math.log(age);
-    for (int k = 0; k < bends && KNOTS[k] < age; k++) {
-      row[2 + k] = row[1] - Math.log(KNOTS[k]);
-    }
-    row[2 + bends + data.weekday(day)] = weekdays;
-    for (int group : new int[] {0, group(age) + 1}) {
-      int at = 2 + bends + 7 + group * PER_GROUP;
-      row[at + data.weekday(day + age)] = weekdays;
-      int ago = data.now - day - age;
-      for (int k = 0; k + 1 < DRIFT_KNOTS.length; k++) {
-        double length = DRIFT_KNOTS[k + 1] - DRIFT_KNOTS[k];
-        double passed = k == 0 ? -ago : ago - DRIFT_KNOTS[k];
-        row[at + 7 + k] = Math.max(0, Math.min(length, passed)) / Math.sqrt(7 * length);
-      }
-    }
-    int[] columns = nonZero(row);
-    double[] values = new double[columns.length];
-    Arrays.setAll(values, i -> row[columns[i]]);
-    return new Step(
-        columns,
-        values,
-        (falls ? -4 : 0.5) - 2 * row[1] + Math.log(lastAge - firstAge + 1.0),
-        group(age));
-  }
-
-  private static int[] nonZero(double[] row) {
-    int[] columns = new int[row.length];
-    int n = 0;
-    for (int i = 0; i < row.length; i++) {
-      if (row[i] != 0) {
-        columns[n++] = i;
-      }
-    }
-    return Arrays.copyOf(columns, n);
-  }
-
   /** The noise widens the binomial variance, so the trial counts for less. */
   private void reweigh(Trial trial) {
     double noise = 0;
@@ -246,7 +127,7 @@ final class Revisions {
         slope[step.columns()[i]] += trial.p[j] * step.values()[i];
       }
     }
-    return trial.p.length == 1 ? trial.steps[0].columns() : nonZero(slope);
+    return trial.p.length == 1 ? trial.steps[0].columns() : RevisionSteps.nonZero(slope);
   }
 
   private final class Posterior implements Newton.Objective {
@@ -297,7 +178,7 @@ final class Revisions {
       freedom[block[i]] += 1 - covariance[i][i] / (blockSd[block[i]] * blockSd[block[i]]);
     }
     for (int b = 2; b < blockSd.length; b++) {
-      blockSd[b] = updated(blockSd[b], squares[b], freedom[b], scale(b));
+      blockSd[b] = updated(blockSd[b], squares[b], freedom[b], RevisionSteps.scale(b));
     }
     squares = new double[groups];
     freedom = new double[groups];
@@ -352,7 +233,7 @@ final class Revisions {
     for (Snapshots.Change c : changes) {
       var trial =
           new Trial(
-              steps(c.day(), c.fromAge(), c.toAge()),
+              design.steps(c.day(), c.fromAge(), c.toAge()),
               c.after(),
               Math.max(0, c.after() - c.before()));
       double stay = trial.predict(mode.x());
@@ -368,7 +249,7 @@ final class Revisions {
 
   /** The product of 1 - p over a day's ages after this one, at the fitted coefficients. */
   double stay(int day, int age) {
-    return new Trial(steps(day, age, data.maxDelay), 0, 0).predict(mode.x());
+    return new Trial(design.steps(day, age, data.maxDelay), 0, 0).predict(mode.x());
   }
 
   /**
@@ -388,7 +269,8 @@ final class Revisions {
     double[][] stay = new double[days.length][draws];
     double[] slope = new double[size];
     for (int k = 0; k < days.length; k++) {
-      var day = new Trial(steps(days[k], Math.max(0, data.age[days[k]]), data.maxDelay), 0, 0);
+      var day =
+          new Trial(design.steps(days[k], Math.max(0, data.age[days[k]]), data.maxDelay), 0, 0);
       day.predict(mode.x());
       int[] columns = slope(day, slope);
       for (int i = 0; i < draws; i++) {
