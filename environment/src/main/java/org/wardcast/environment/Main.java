@@ -36,6 +36,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       NotebooksCommand.class,
       NowcastCommand.class,
+      InspectCommand.class,
       DoctorCommand.class,
     })
 final class Main {

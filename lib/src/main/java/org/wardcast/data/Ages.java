@@ -1,5 +1,6 @@
 package org.wardcast.data;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.TreeSet;
@@ -36,6 +37,39 @@ final class Ages {
       throw account.fault("No row has an age band. Fill in the column %s.", column);
     }
     return new AgeGroups(bands);
+  }
+
+  /** Refuses a matrix with a cell missing, and notes one that looks transposed. */
+  static void checkMatrices(Frame frame, Account account) {
+    AgeGroups groups = groups(frame, "age_group", account);
+    AgeGroups contacts = groups(frame, "contact_age_group", account);
+    if (!groups.equals(contacts)) {
+      throw account.fault("The age bands of the persons (%s) and of their contacts (%s) do not line up. Use the same for both.", groups, contacts);
+    }
+    AgeBand oldest = groups.bands().get(groups.size() - 1);
+    var transposed = new ArrayList<TableRow>();
+    for (List<TableRow> rows : frame.groups("regime", "setting")) {
+      if (rows.size() != groups.size() * groups.size()) {
+        throw InputException.of("%s: the matrix that starts here has %d of its %d cells. Add the others.", rows.get(0).place(), rows.size(), groups.size() * groups.size());
+      }
+      // n_i m_ij = n_j m_ji, so made / met is the size of the other groups over that of the oldest.
+      double made = 0;
+      double met = 0;
+      for (TableRow row : rows) {
+        boolean from = row.ageBand("age_group").equals(oldest);
+        if (row.has("contacts") && from != row.ageBand("contact_age_group").equals(oldest)) {
+          made += from ? row.number("contacts") : 0;
+          met += from ? 0 : row.number("contacts");
+        }
+      }
+      if (oldest.from() >= 75 && groups.size() > 2 && met > 1.5 * made) {
+        transposed.add(rows.get(0));
+      }
+    }
+    if (!transposed.isEmpty()) {
+      account.note("Needs attention: the matrix from %s may be transposed, for it makes %s a much larger group than the others."
+          + " A row must hold the contacts of one person of that age.", Checks.lines(transposed), oldest);
+    }
   }
 
   static ByAge of(Frame frame, String column, @Nullable AgeGroups wider, Account account) {

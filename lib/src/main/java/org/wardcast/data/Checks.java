@@ -1,5 +1,6 @@
 package org.wardcast.data;
 
+import java.util.TreeSet;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Collections;
@@ -86,6 +87,16 @@ final class Checks {
       if (unknown > 0) {
         account.note(
             "%,d rows have no known age: they count in totals, but in no age group.", unknown);
+      }
+    }
+    if (frame.has("contact_age_group") && !frame.has("sample")) {
+      attempt(() -> Ages.checkMatrices(frame, account), problems);
+    }
+    if (frame.has("week_start")) {
+      var weeks = new TreeSet<>(frame.rows().stream().map(row -> row.date("week_start")).toList());
+      var absent = weeks.first().datesUntil(weeks.last(), java.time.Period.ofWeeks(1)).filter(week -> !weeks.contains(week)).toList();
+      if (!absent.isEmpty()) {
+        problems.add("there are no rows for the weeks that start on " + Account.few(absent, 6) + ".");
       }
     }
     if (Daily.fits(frame)) {

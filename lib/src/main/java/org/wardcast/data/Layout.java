@@ -20,8 +20,12 @@ public final class Layout {
   final Map<Pattern, Field> families;
   final Step step;
 
+  /** Whether rows are cases, which are counted as they are read. */
+  final boolean tallied;
+
   private Layout(
-      String name, List<Field> fields, List<String> key, Map<Pattern, Field> families, Step step) {
+      String name, List<Field> fields, List<String> key, Map<Pattern, Field> families, Step step, boolean tallied) {
+ this.tallied = tallied;
     this.name = name;
     this.fields = fields;
     this.key = key;
@@ -31,12 +35,17 @@ public final class Layout {
 
   /** A layout with these columns; a file may have them in any order, among others. */
   public static Layout of(String name, Field... fields) {
-    return new Layout(name, List.of(fields), List.of(), Map.of(), (frame, account) -> frame);
+    return new Layout(name, List.of(fields), List.of(), Map.of(), (frame, account) -> frame, false);
+  }
+
+  /** A line list, with at most three columns: of those, rows that are alike are counted together. */
+  static Layout ofCases(String name, Field... fields) {
+    return new Layout(name, List.of(fields), List.of(), Map.of(), (frame, account) -> frame, true);
   }
 
   /** The same layout with rows sorted by these columns; two rows alike in all are refused. */
   public Layout withKey(String... columns) {
-    return new Layout(name, fields, List.of(columns), families, step);
+    return new Layout(name, fields, List.of(columns), families, step, tallied);
   }
 
   /**
@@ -46,17 +55,12 @@ public final class Layout {
   public Layout withColumnsLike(String regex, Field type) {
     var more = new LinkedHashMap<>(families);
     more.put(Pattern.compile(regex), type);
-    return new Layout(name, fields, key, more, step);
+    return new Layout(name, fields, key, more, step, tallied);
   }
 
   Layout then(Step next) {
     return new Layout(
-        name, fields, key, families, (frame, a) -> next.apply(step.apply(frame, a), a));
-  }
-
-  /** Whether rows are cases, which are counted as they are read. It has at most three columns. */
-  boolean tallied() {
-    return name.endsWith("line list");
+        name, fields, key, families, (frame, a) -> next.apply(step.apply(frame, a), a), tallied);
   }
 
   /** What the table is, such as "population". */

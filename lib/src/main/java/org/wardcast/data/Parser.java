@@ -81,7 +81,7 @@ final class Parser {
       account.note(
           "The headings are on line %d; what is above them was left out.", head.get(top).number());
     }
-    Frame.Values tally = layout.tallied() ? frame.addColumn(Field.count("count"), "count") : null;
+    Frame.Values tally = layout.tallied ? frame.addColumn(Field.count("count"), "count") : null;
     int rows = 0;
     var ahead = body.iterator();
     for (var line = ahead.hasNext() ? ahead.next() : null;

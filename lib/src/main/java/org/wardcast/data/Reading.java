@@ -119,6 +119,13 @@ public final class Reading implements Result {
     return new Reading(layout.name(), checksum, frame, account);
   }
 
+  /** The same reading with more in its account. */
+  Reading withNotes(List<String> more) {
+    Account longer = account.copy();
+    longer.notes().addAll(more);
+    return new Reading(layout, checksum, frame, longer);
+  }
+
   /** The name of the layout that was recognised, such as "RIVM ICU admissions". */
   public String layout() {
     return layout;

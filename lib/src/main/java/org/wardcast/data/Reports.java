@@ -1,5 +1,6 @@
 package org.wardcast.data;
 
+import java.util.stream.Collectors;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -166,7 +167,7 @@ final class Reports {
     if (!falls.isEmpty()) {
       account.note(
           "%,d times a count was revised downwards, by %s in all (%s); the revisions were kept.",
-          falls.size(), Text.number(fallen), Account.few(falls, 3));
+          falls.size(), Text.number(fallen), falls.stream().limit(3).map(TableRow::place).collect(Collectors.joining("; ", "", falls.size() > 3 ? "; and more" : "")));
     }
     var reports = new TreeSet<>(triangle.reportDates());
     var without =

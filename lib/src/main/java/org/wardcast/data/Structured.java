@@ -1,5 +1,6 @@
 package org.wardcast.data;
 
+import java.nio.charset.StandardCharsets;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
@@ -118,14 +119,18 @@ final class Structured {
           throw Limits.past(Limits.WORKBOOK_BYTES, "bytes when unpacked");
         }
       }
-      if (zip.getEntry("[Content_Types].xml") == null) {
-        throw new InputException("It is an archive, not an xlsx workbook. Unpack it first.");
+      var settings = zip.getEntry("xl/workbook.xml");
+      if (settings == null) {
+        throw new InputException("It is an archive, not an xlsx workbook. Unpack it, or save it as xlsx.");
       }
+      // The workbook reader misses date1904="1", which would move every date by four years.
+      String xml = new String(zip.getInputStream(settings).readNBytes(1 << 16), StandardCharsets.UTF_8);
+      parser.countDaysFrom1904(xml.matches("(?s).*date1904=.(1|true).*"));
     }
     try (var book = new ReadableWorkbook(file.toFile());
         var stream = sheet(book, account).openStream()) {
       var rows = stream.iterator();
-      parser.countDaysFrom1904(book.isDate1904());
+      
       return parser.parse(
           () -> {
             if (!rows.hasNext()) {
@@ -152,7 +157,8 @@ final class Structured {
     var filled = new LinkedHashMap<String, Sheet>();
     for (Sheet sheet : book.getSheets().toList()) {
       try (var rows = sheet.openStream()) {
-        if (rows.findAny().isPresent()) {
+        // A sheet of remarks in one column is no table.
+        if (account.options().get("sheet").isPresent() || rows.limit(200).anyMatch(row -> row.getPhysicalCellCount() > 1)) {
           filled.put(sheet.getName(), sheet);
         }
       }
@@ -160,7 +166,7 @@ final class Structured {
     var names = List.copyOf(filled.keySet());
     Optional<String> wanted = account.options().get("sheet");
     if (names.isEmpty()) {
-      throw new InputException("The workbook is empty.");
+      throw new InputException("No sheet holds a table. Give one with headings and two or more columns.");
     } else if (wanted.isEmpty() && names.size() > 1) {
       throw InputException.of(
           "It has the sheets %s. Say which to read: %s",

@@ -1,0 +1,99 @@
+package org.wardcast.data;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.nio.file.Files;
+import java.io.IOException;
+import org.wardcast.core.InputException;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import com.sun.net.httpserver.HttpHandler;
+import com.sun.net.httpserver.HttpServer;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.nio.file.attribute.FileTime;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+
+class DownloadTest {
+  private static final String GOOD = "date,count\n2021-01-01,3\n2021-01-02,4\n";
+
+  @TempDir Path folder;
+  private HttpServer server;
+  private URI address;
+  private final AtomicInteger requests = new AtomicInteger();
+
+  @BeforeEach
+  void start() throws IOException {
+    server = HttpServer.create(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0), 0);
+    address = URI.create("http://127.0.0.1:" + server.getAddress().getPort() + "/counts.csv");
+    server.start();
+  }
+
+  @AfterEach
+  void stop() {
+    server.stop(0);
+  }
+
+  private static HttpHandler answer(int status, String body, int withheld) {
+    return exchange -> {
+      exchange.sendResponseHeaders(status, body.length() + withheld);
+      exchange.getResponseBody().write(body.getBytes(StandardCharsets.UTF_8));
+      exchange.getResponseBody().flush();
+      exchange.getResponseBody().close();
+    };
+  }
+
+  private void serve(HttpHandler... answers) {
+    server.createContext("/", exchange -> answers[Math.min(requests.getAndIncrement(), answers.length - 1)].handle(exchange));
+  }
+
+  private Reading read(int timeoutMillis) {
+    return new Fetcher(timeoutMillis, 1).read(List.of(address), folder, ReadingOptions.NONE);
+  }
+
+  @Test
+  void aBusyServerIsAskedAgainAndAFreshCopyIsNotFetchedTwice() {
+    serve(answer(503, "busy", 0), answer(200, GOOD, 0));
+    assertThat(read(10_000).series().total()).isEqualTo(7);
+    assertThat(read(10_000).notes()).anyMatch(note -> note.contains("not fetched again"));
+    assertThat(requests).hasValue(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"200, 'date,count;2021-01-01,9;', 50", "200, <html>Log in</html>, 0", "404, gone, 0"})
+  void aPartialOrWrongDownloadNeverReplacesAGoodFile(int status, String body, int withheld) throws IOException {
+    Path copy = Files.writeString(folder.resolve("counts.csv"), GOOD);
+    Files.setLastModifiedTime(copy, FileTime.fromMillis(0));
+    serve(answer(status, body.replace(';', '\n'), withheld));
+    assertThat(read(500).notes()).anyMatch(note -> note.contains("the copy of 1970-01-01 was used"));
+    assertThat(copy).hasContent(GOOD);
+    assertThat(folder.toFile().list()).containsExactly("counts.csv");
+  }
+
+  @Test
+  void aSilentServerTimesOut() {
+    serve(exchange -> {});
+    assertThatThrownBy(() -> read(50)).isInstanceOf(InputException.class).hasMessageContaining("did not answer in time");
+  }
+
+  @Test
+  void withoutAConnectionTheMessageSaysWhatToDo() {
+    server.stop(0);
+    assertThatThrownBy(() -> read(5_000)).isInstanceOf(InputException.class).hasMessageContainingAll("offline", "save it with a browser");
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void rivmsSplitSeriesNeedBothFiles() {
+    assertThat(Download.RIVM_ICU_ADMISSIONS.addresses()).containsExactly(
+        "https://data.rivm.nl/covid-19/COVID-19_ic_opnames_tm_03102021.csv", "https://data.rivm.nl/covid-19/COVID-19_ic_opnames.csv");
+  }
+}
