@@ -100,7 +100,11 @@ final class Checks {
       }
     }
     if (Daily.fits(frame)) {
-      for (String column : Daily.mainOrAll(frame, account)) {
+      List<String> main = Daily.mainOrAll(frame, account);
+      if (main.size() < frame.numbers().size()) {
+        account.note("The main series is %s; the option count_column chooses another.", main.get(0));
+      }
+      for (String column : main) {
         attempt(() -> Daily.of(frame, column, account), problems);
       }
       if (Reports.revised(frame)) {

@@ -1,5 +1,8 @@
 package org.wardcast.data;
 
+import java.util.Comparator;
+import java.util.TreeMap;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -24,6 +27,8 @@ final class ColumnReader {
   private static final Set<String> MISSING =
       Set.of("", "NA", "na", "N/A", "n/a", "#N/A", "#N/B", "NaN", "nan", "null", "NULL", "-", ".");
   private static final Set<String> UNKNOWN_AGE = Set.of("unknown", "onbekend", "missing");
+  private static final Set<String> NAMES = Set.of("region", "sex", "variant", "vaccine", "setting", "regime");
+  private static final Pattern TWICE_DECODED = Pattern.compile("Ã[\\u00a1-\\u00bf]");
   private static final Set<String> YES = Set.of("yes", "y", "true", "t", "ja", "j", "waar", "1");
   private static final Set<String> NO = Set.of("no", "n", "false", "f", "nee", "onwaar", "0");
   private static final Pattern DATE_FOR_BAND = Pattern.compile("(?i)\\d+-[a-z]{3}|[a-z]{3}-\\d+");
@@ -208,17 +213,38 @@ final class ColumnReader {
     for (int i = 0; i < texts.size(); i++) {
       values.add(value(texts.get(i), firstRows.get(i), dayFirst, from1904));
     }
-    for (int row = 0; row < frame.size(); row++) {
-      column.set(row, values.get((int) column.values[row]));
+    if (NAMES.contains(field.name)) {
+      unifyCase(values);
+    }
+    for (int row = 0; row < frame.size(); row++) { column.set(row, values.get((int) column.values[row]));
+    }
+  }
+
+  /** Names that differ in letter case only get their most frequent spelling. */
+  private void unifyCase(List<@Nullable Object> values) {
+    int[] uses = new int[values.size()];
+    IntStream.range(0, frame.size()).forEach(row -> uses[(int) column.values[row]]++);
+    var usual = new TreeMap<String, String>(String.CASE_INSENSITIVE_ORDER);
+    for (int i : IntStream.range(0, uses.length).boxed().sorted(Comparator.comparingInt(k -> -uses[k])).toList()) {
+      if (values.get(i) instanceof String name) {
+        String spelling = usual.computeIfAbsent(name, first -> first);
+        values.set(i, spelling);
+        if (!spelling.equals(name)) {
+          account.note("\"%s\" was read as \"%s\".", Account.brief(name), Account.brief(spelling));
+        }
+      }
     }
   }
 
   private @Nullable Object value(String text, int row, boolean dayFirst, boolean from1904) {
     String lower = text.toLowerCase(Locale.ROOT);
+    if (TWICE_DECODED.matcher(text).find()) {
+      account.note("Needs attention: accents in %s look garbled. Save the file as CSV UTF-8.", column.heading);
+    }
     if (field.type == Field.Type.TEXT
         && !text.isEmpty()
         && !(field.mayBeEmpty && text.equals("NA"))) {
-      return Csv.unguard(text);
+      return Normalizer.normalize(Csv.unguard(text), Normalizer.Form.NFC);
     } else if (missing(text)
         || (field.type == Field.Type.AGE_BAND && UNKNOWN_AGE.contains(lower))) {
       requireMayBeEmpty(row, text);
@@ -235,7 +261,7 @@ final class ColumnReader {
     }
     try {
       return field.type == Field.Type.AGE_BAND
-          ? AgeBand.parse(text)
+          ? AgeBand.parse(Account.brief(text))
           : Limits.checkYear(Objects.requireNonNull(DateSpelling.parse(text, dayFirst, from1904)));
     } catch (InputException e) {
       throw e.at(frame.place(row));

@@ -22,7 +22,7 @@ final class Parser {
   private static final Pattern TOTAL =
       Pattern.compile("(?i)(grand |sub|eind)?(totals?|totaal|sum|som)( generaal)?:?");
   private static final Pattern REMARK =
-      Pattern.compile("(?is)(#|\\*|(source|bron|notes?|noot|opmerking|toelichting)\\b).*");
+      Pattern.compile("(?is)(#|\\*|```|(source|bron|notes?|noot|opmerking|toelichting)\\b).*");
 
   private final String file;
   private final @Nullable Layout asked;
@@ -68,6 +68,9 @@ final class Parser {
     int top = headerAt(head);
     Header header = Header.of(head.get(top).cells());
     var body = head.subList(top + 1, head.size());
+    if (body.size() > 1 && units(body.get(0))) {
+      leftOut.add(body.remove(0).number());
+    }
     Layout layout =
         asked != null
             ? asked
@@ -103,7 +106,7 @@ final class Parser {
       throw new InputException("It has headings but no rows. Add the data below them.");
     } else if (!leftOut.isEmpty()) {
       account.note(
-          "Totals, remarks or repeated headings were left out: line %s.", Account.few(leftOut, 8));
+          "Totals, units, remarks or repeated headings were left out: line %s.", Account.few(leftOut, 8));
     }
     settle(cells.separator());
     return new Parsed(layout, frame);
@@ -179,6 +182,11 @@ final class Parser {
     }
   }
 
+  /** Whether the row below the headings gives units: it has empty cells, and no value at all. */
+  private static boolean units(Cells.Line line) {
+    return line.get(0).isEmpty() && line.cells().stream().noneMatch(cell -> cell.matches(".*\\d.*"));
+  }
+
   /** Whether a row is a total or a remark. */
   private boolean aside(Cells.Line line) {
     String first = line.get(0);
@@ -194,7 +202,7 @@ final class Parser {
           && "tTgGsSeE".indexOf(cell.charAt(0)) >= 0
           && "oOrRuUiI".indexOf(cell.charAt(1)) >= 0
           && TOTAL.matcher(cell).matches()
-          && labels(c)) {
+          && labels(line, c)) {
         return true;
       }
     }
@@ -202,11 +210,12 @@ final class Parser {
   }
 
   /** Whether "total" in this column marks a sum of other rows; elsewhere it is a name like any. */
-  private boolean labels(int position) {
+  private boolean labels(Cells.Line line, int position) {
     for (ColumnReader reader : readers) {
       if (reader.position == position) {
         return reader.field.type != Field.Type.TEXT
-            || List.of("region", "sex").contains(reader.field.name);
+            || List.of("region", "sex").contains(reader.field.name)
+            || readers.stream().anyMatch(r -> !r.field.mayBeEmpty && line.get(r.position).isEmpty());
       }
     }
     return position == 0 || readers.isEmpty();

@@ -49,6 +49,8 @@ class ReadingTest {
   @ValueSource(strings = {
     "date,icu_admissions|2021-01-12,1234|2021-01-13,987|2021-01-14,1002",
     "Titel, met komma;|;| DATUM ;Aantal IC-opnames|14-1-2021;1.002|12-1-2021;1.234||13-1-2021; 987|Totaal;3.223|Bron: RIVM",
+    "```|date,icu_admissions|,per day|2021-01-12,1234|2021-01-13,987|2021-01-14,1002|```",
+    "date,regio,icu_admissions|2021-01-12,Fryslân,1234|2021-01-13,FRYSLÂN,987|2021-01-14,Frysla\u0302n,1002",
     "sep=;|Datum;IC opnames|12.01.21;1234,0|13.01.21;987,0|14.01.21;1.002,0",
     "Day,New ICU admissions|01/12/2021,\"1,234\"|01/13/2021,987|01/14/2021,\"1,002\"",
     "date\tICU admissions|44208\t1 234|44209\t987|44210.5\t1\u00a0002",
