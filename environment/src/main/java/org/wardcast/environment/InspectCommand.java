@@ -30,7 +30,10 @@ final class InspectCommand implements Callable<Integer> {
   @Parameters(arity = "1..*", paramLabel = "FILE", description = "Tables, or folders of snapshots.")
   List<Path> files;
 
-  @Option(names = "--read", paramLabel = "KEY=VALUE", description = "Settles what a file cannot say for itself, as in gaps=zero.")
+  @Option(
+      names = "--read",
+      paramLabel = "KEY=VALUE",
+      description = "Settles what a file cannot say for itself, as in gaps=zero.")
   List<String> settings = new ArrayList<>();
 
   @Option(names = "--together", description = "Read the files as one table.")
@@ -68,7 +71,8 @@ final class InspectCommand implements Callable<Integer> {
       throw new InputException("--out takes one table. Name one file, or add --together.");
     }
     for (Path file : files) {
-      if (Files.exists(out) && Files.exists(file)
+      if (Files.exists(out)
+          && Files.exists(file)
           && out.toRealPath().startsWith(file.toRealPath())) {
         throw InputException.of("--out would overwrite the input %s. Choose another name.", out);
       }
@@ -78,12 +82,20 @@ final class InspectCommand implements Callable<Integer> {
   private static void show(Reading reading, Table table, PrintWriter out) {
     out.println(reading.summary());
     reading.notes().forEach(note -> out.println("  - " + note));
-    out.println(Text.format("  %-26s %8s %14s %14s %16s", "column", "empty", "lowest", "highest", "sum of rows"));
+    out.println(
+        Text.format(
+            "  %-26s %8s %14s %14s %16s", "column", "empty", "lowest", "highest", "sum of rows"));
     for (var column : table.columns()) {
       if (column instanceof DoubleColumn numbers && numbers.countMissing() < numbers.size()) {
         var values = numbers.removeMissing();
-        out.println(Text.format("  %-26s %,8d %14s %14s %16s", column.name(), column.countMissing(),
-            Text.number(values.min(), 6), Text.number(values.max(), 6), Text.number(reading.total(column.name()), 6)));
+        out.println(
+            Text.format(
+                "  %-26s %,8d %14s %14s %16s",
+                column.name(),
+                column.countMissing(),
+                Text.number(values.min(), 6),
+                Text.number(values.max(), 6),
+                Text.number(reading.total(column.name()), 6)));
       }
     }
     out.println("  SHA-256 " + reading.checksum());

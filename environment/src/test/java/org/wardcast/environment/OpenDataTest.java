@@ -58,29 +58,49 @@ class OpenDataTest {
     }
     String text = Files.readString(file).replace("\"", "");
     if (text.startsWith("[")) {
-      return Pattern.compile(headings + ": ?([\\d.]+)").matcher(text).results().mapToDouble(m -> Double.parseDouble(m.group(1))).sum();
+      return Pattern.compile(headings + ": ?([\\d.]+)")
+          .matcher(text)
+          .results()
+          .mapToDouble(m -> Double.parseDouble(m.group(1)))
+          .sum();
     }
-    List<String> lines = text.substring(Math.max(0, text.indexOf("# STN"))).lines().filter(l -> !l.isBlank()).toList();
-    String separator = Stream.of("\t", ";", ",").filter(lines.get(0)::contains).findFirst().orElseThrow();
+    List<String> lines =
+        text.substring(Math.max(0, text.indexOf("# STN")))
+            .lines()
+            .filter(l -> !l.isBlank())
+            .toList();
+    String separator =
+        Stream.of("\t", ";", ",").filter(lines.get(0)::contains).findFirst().orElseThrow();
     String[] names = lines.get(0).split(separator);
-    int[] columns = IntStream.range(0, names.length).filter(c -> names[c].strip().matches(headings)).toArray();
-    return lines.stream().skip(1).filter(keep).map(line -> line.split(separator, -1))
+    int[] columns =
+        IntStream.range(0, names.length).filter(c -> names[c].strip().matches(headings)).toArray();
+    return lines.stream()
+        .skip(1)
+        .filter(keep)
+        .map(line -> line.split(separator, -1))
         .flatMap(cells -> IntStream.of(columns).mapToObj(c -> cells[c].strip()))
-        .filter(cell -> !cell.isEmpty() && !cell.equals("NA")).mapToDouble(Double::parseDouble).sum();
+        .filter(cell -> !cell.isEmpty() && !cell.equals("NA"))
+        .mapToDouble(Double::parseDouble)
+        .sum();
   }
 
   private static String inspect(int status, String... arguments) {
     var text = new StringWriter();
     var all = new ArrayList<>(List.of("inspect"));
     all.addAll(List.of(arguments));
-    assertThat(Main.run(new PrintWriter(text), new PrintWriter(text), all.toArray(String[]::new))).as("%s", text).isEqualTo(status);
+    assertThat(Main.run(new PrintWriter(text), new PrintWriter(text), all.toArray(String[]::new)))
+        .as("%s", text)
+        .isEqualTo(status);
     return text.toString();
   }
 
   // File; tidy column; headings in the file; which of its lines count; factor. Every sample of a
   // week is in the variants' cases once, so they add up to the sample sizes of one variant's rows.
   @ParameterizedTest
-  @CsvSource(delimiter = ' ', textBlock = """
+  @CsvSource(
+      delimiter = ' ',
+      textBlock =
+          """
       rivm/COVID-19_ic_opnames.csv icu_admissions IC_admission . 1
       rivm/COVID-19_ic_opnames.json icu_admissions IC_admission . 1
       rivm/COVID-19_ziekenhuis_ic_opnames_per_leeftijdsgroep.csv hospital_admissions Hospital_admission . 1
@@ -108,39 +128,64 @@ class OpenDataTest {
       vaccination/vaccine_effectiveness_delta_by_age.csv ve_infection ve ,infection, 1
       serology/pico_cumulative_infected.csv share_infected cuminf_mean . 1
       """)
-  void theLibraryInspectAndTheKernelGiveTheTotalOfTheFile(String name, String column, String headings, String lines, double factor) throws Exception {
+  void theLibraryInspectAndTheKernelGiveTheTotalOfTheFile(
+      String name, String column, String headings, String lines, double factor) throws Exception {
     Path file = ROOT.resolve(name);
     double expected = factor * sum(file, headings, Pattern.compile(lines).asPredicate());
     assertThat(expected).isPositive();
     assertThat(Reading.of(file).total(column)).isCloseTo(expected, within(1e-9 * expected));
-    assertThat(inspect(0, file.toString())).containsPattern("(?m)^  " + column + " .* " + Pattern.quote(Text.number(expected, 6)) + "$").doesNotContain("transposed");
-    String cell = "Reading.of(\"" + file.toString().replace('\\', '/') + "\").total(\"" + column + "\")";
+    assertThat(inspect(0, file.toString()))
+        .containsPattern(
+            "(?m)^  " + column + " .* " + Pattern.quote(Text.number(expected, 6)) + "$")
+        .doesNotContain("transposed");
+    String cell =
+        "Reading.of(\"" + file.toString().replace('\\', '/') + "\").total(\"" + column + "\")";
     assertThat((double) kernel.evalRaw(cell)).isCloseTo(expected, within(1e-9 * expected));
   }
 
   @Test
   void theViewsKeepTheTotals() throws IOException {
     Path tests = ROOT.resolve("rivm/COVID-19_uitgevoerde_testen.csv");
-    assertThat(Reading.of(tests).series().total()).isEqualTo(sum(tests, "Tested_positive", line -> true));
+    assertThat(Reading.of(tests).series().total())
+        .isEqualTo(sum(tests, "Tested_positive", line -> true));
     Path cbs = ROOT.resolve("population/cbs_population_by_sex_age_2000-2025.csv");
-    assertThat(Reading.of(cbs).population(2020, AgeGroups.decades(80)).total()).isEqualTo(sum(cbs, "2020", line -> true));
+    assertThat(Reading.of(cbs).population(2020, AgeGroups.decades(80)).total())
+        .isEqualTo(sum(cbs, "2020", line -> true));
     Path ages = ROOT.resolve("rivm/COVID-19_ziekenhuis_ic_opnames_per_leeftijdsgroep.csv");
-    assertThat(Reading.of(ages).byAge("icu_admissions", AgeGroups.of("0-19", "20+")).total()).isEqualTo(sum(ages, "IC_admission", line -> !line.contains("Unknown")));
+    assertThat(Reading.of(ages).byAge("icu_admissions", AgeGroups.of("0-19", "20+")).total())
+        .isEqualTo(sum(ages, "IC_admission", line -> !line.contains("Unknown")));
     Path variants = ROOT.resolve("rivm/COVID-19_varianten.csv");
-    assertThat(Reading.of(variants).where("variant", "Omicron").total("cases")).isEqualTo(sum(variants, "Variant_cases", line -> line.contains(";B.1.1.529;Omicron;")));
+    assertThat(Reading.of(variants).where("variant", "Omicron").total("cases"))
+        .isEqualTo(sum(variants, "Variant_cases", line -> line.contains(";B.1.1.529;Omicron;")));
     Path vintages = ROOT.resolve("vintages/icu_admissions_rivm.csv");
     double known = sum(vintages, "count", line -> line.contains(",2021-04-02,"));
-    assertThat(Reading.of(ROOT.resolve("vintages/snapshots")).triangle().asOf("2021-04-02").latest().total()).isEqualTo(known);
+    assertThat(
+            Reading.of(ROOT.resolve("vintages/snapshots"))
+                .triangle()
+                .asOf("2021-04-02")
+                .latest()
+                .total())
+        .isEqualTo(known);
     Path belgian = ROOT.resolve("../reference/nowcast-epilps/data/be-deaths-2021.csv");
-    assertThat(Reading.of(belgian).series(Target.COUNT).total()).isEqualTo(sum(belgian, "count", line -> line.endsWith(",1")));
+    assertThat(Reading.of(belgian).series(Target.COUNT).total())
+        .isEqualTo(sum(belgian, "count", line -> line.endsWith(",1")));
   }
 
   @Test
-  void inspectGoesOnAfterABadFileAndNeverOverwritesItsInput(@TempDir Path folder) throws IOException {
-    String good = Files.writeString(folder.resolve("good.csv"), "Datum;Opnames\n01-02-2021;3\n").toString();
-    assertThat(inspect(2, "absent.csv", good, "--read", "date_order=day-first")).contains("no file absent.csv", "2021-02-01");
+  void inspectGoesOnAfterABadFileAndNeverOverwritesItsInput(@TempDir Path folder)
+      throws IOException {
+    String good =
+        Files.writeString(folder.resolve("good.csv"), "Datum;Opnames\n01-02-2021;3\n").toString();
+    assertThat(inspect(2, "absent.csv", good, "--read", "date_order=day-first"))
+        .contains("no file absent.csv", "2021-02-01");
     assertThat(inspect(2, good, "--out", good)).contains("would overwrite");
-    inspect(0, good, "--read", "date_order=month-first", "--out", folder.resolve("tidy.csv").toString());
+    inspect(
+        0,
+        good,
+        "--read",
+        "date_order=month-first",
+        "--out",
+        folder.resolve("tidy.csv").toString());
     assertThat(folder.resolve("tidy.csv")).hasContent("date,count\n2021-01-02,3");
   }
 }

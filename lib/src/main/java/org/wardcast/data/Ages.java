@@ -44,13 +44,17 @@ final class Ages {
     AgeGroups groups = groups(frame, "age_group", account);
     AgeGroups contacts = groups(frame, "contact_age_group", account);
     if (!groups.equals(contacts)) {
-      throw account.fault("The age bands of the persons (%s) and of their contacts (%s) do not line up. Use the same for both.", groups, contacts);
+      throw account.fault(
+          "The age bands of the persons (%s) and of their contacts (%s) do not line up. Use the same for both.",
+          groups, contacts);
     }
     AgeBand oldest = groups.bands().get(groups.size() - 1);
     var transposed = new ArrayList<TableRow>();
     for (List<TableRow> rows : frame.groups("regime", "setting")) {
       if (rows.size() != groups.size() * groups.size()) {
-        throw InputException.of("%s: the matrix that starts here has %d of its %d cells. Add the others.", rows.get(0).place(), rows.size(), groups.size() * groups.size());
+        throw InputException.of(
+            "%s: the matrix that starts here has %d of its %d cells. Add the others.",
+            rows.get(0).place(), rows.size(), groups.size() * groups.size());
       }
       // n_i m_ij = n_j m_ji, so made / met is the size of the other groups over that of the oldest.
       double made = 0;
@@ -67,8 +71,10 @@ final class Ages {
       }
     }
     if (!transposed.isEmpty()) {
-      account.note("Needs attention: the matrix from %s may be transposed, for it makes %s a much larger group than the others."
-          + " A row must hold the contacts of one person of that age.", Checks.lines(transposed), oldest);
+      account.note(
+          "Needs attention: the matrix from %s may be transposed, for it makes %s a much larger group than the others."
+              + " A row must hold the contacts of one person of that age.",
+          Checks.lines(transposed), oldest);
     }
   }
 

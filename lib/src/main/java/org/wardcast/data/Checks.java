@@ -1,6 +1,5 @@
 package org.wardcast.data;
 
-import java.util.TreeSet;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Collections;
@@ -8,6 +7,7 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import org.wardcast.core.InputException;
 import org.wardcast.core.Text;
 
@@ -94,15 +94,22 @@ final class Checks {
     }
     if (frame.has("week_start")) {
       var weeks = new TreeSet<>(frame.rows().stream().map(row -> row.date("week_start")).toList());
-      var absent = weeks.first().datesUntil(weeks.last(), java.time.Period.ofWeeks(1)).filter(week -> !weeks.contains(week)).toList();
+      var absent =
+          weeks
+              .first()
+              .datesUntil(weeks.last(), java.time.Period.ofWeeks(1))
+              .filter(week -> !weeks.contains(week))
+              .toList();
       if (!absent.isEmpty()) {
-        problems.add("there are no rows for the weeks that start on " + Account.few(absent, 6) + ".");
+        problems.add(
+            "there are no rows for the weeks that start on " + Account.few(absent, 6) + ".");
       }
     }
     if (Daily.fits(frame)) {
       List<String> main = Daily.mainOrAll(frame, account);
       if (main.size() < frame.numbers().size()) {
-        account.note("The main series is %s; the option count_column chooses another.", main.get(0));
+        account.note(
+            "The main series is %s; the option count_column chooses another.", main.get(0));
       }
       for (String column : main) {
         attempt(() -> Daily.of(frame, column, account), problems);

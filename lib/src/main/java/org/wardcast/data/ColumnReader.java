@@ -1,9 +1,8 @@
 package org.wardcast.data;
 
-import java.util.Comparator;
-import java.util.TreeMap;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +27,8 @@ final class ColumnReader {
   private static final Set<String> MISSING =
       Set.of("", "NA", "na", "N/A", "n/a", "#N/A", "#N/B", "NaN", "nan", "null", "NULL", "-", ".");
   private static final Set<String> UNKNOWN_AGE = Set.of("unknown", "onbekend", "missing");
-  private static final Set<String> NAMES = Set.of("region", "sex", "variant", "vaccine", "setting", "regime");
+  private static final Set<String> NAMES =
+      Set.of("region", "sex", "variant", "vaccine", "setting", "regime");
   private static final Pattern TWICE_DECODED = Pattern.compile("Ã[\\u00a1-\\u00bf]");
   private static final Set<String> YES = Set.of("yes", "y", "true", "t", "ja", "j", "waar", "1");
   private static final Set<String> NO = Set.of("no", "n", "false", "f", "nee", "onwaar", "0");
@@ -216,7 +217,8 @@ final class ColumnReader {
     if (NAMES.contains(field.name)) {
       unifyCase(values);
     }
-    for (int row = 0; row < frame.size(); row++) { column.set(row, values.get((int) column.values[row]));
+    for (int row = 0; row < frame.size(); row++) {
+      column.set(row, values.get((int) column.values[row]));
     }
   }
 
@@ -225,7 +227,11 @@ final class ColumnReader {
     int[] uses = new int[values.size()];
     IntStream.range(0, frame.size()).forEach(row -> uses[(int) column.values[row]]++);
     var usual = new TreeMap<String, String>(String.CASE_INSENSITIVE_ORDER);
-    for (int i : IntStream.range(0, uses.length).boxed().sorted(Comparator.comparingInt(k -> -uses[k])).toList()) {
+    for (int i :
+        IntStream.range(0, uses.length)
+            .boxed()
+            .sorted(Comparator.comparingInt(k -> -uses[k]))
+            .toList()) {
       if (values.get(i) instanceof String name) {
         String spelling = usual.computeIfAbsent(name, first -> first);
         values.set(i, spelling);
@@ -239,7 +245,9 @@ final class ColumnReader {
   private @Nullable Object value(String text, int row, boolean dayFirst, boolean from1904) {
     String lower = text.toLowerCase(Locale.ROOT);
     if (TWICE_DECODED.matcher(text).find()) {
-      account.note("Needs attention: accents in %s look garbled. Save the file as CSV UTF-8.", column.heading);
+      account.note(
+          "Needs attention: accents in %s look garbled. Save the file as CSV UTF-8.",
+          column.heading);
     }
     if (field.type == Field.Type.TEXT
         && !text.isEmpty()

@@ -206,8 +206,16 @@ final class Daily {
       end = account.options().date("as_of").orElse(Collections.max(all));
     }
     if (account.options().date("as_of").orElse(end).isAfter(end.plusDays(1))) {
-      account.note("%s ends on %s, before the analysis date. If the days since had no cases, set gaps to zero.", column, end);
-    } else if (!zeros && frame.rows().stream().anyMatch(row -> !row.has(column) && (row.date("date").isBefore(dates.first()) || row.date("date").isAfter(dates.last())))) {
+      account.note(
+          "%s ends on %s, before the analysis date. If the days since had no cases, set gaps to zero.",
+          column, end);
+    } else if (!zeros
+        && frame.rows().stream()
+            .anyMatch(
+                row ->
+                    !row.has(column)
+                        && (row.date("date").isBefore(dates.first())
+                            || row.date("date").isAfter(dates.last())))) {
       account.note("%s has numbers from %s to %s only.", column, start, dates.last());
     }
     int days = Dates.between(start, end) + 1;

@@ -1,9 +1,12 @@
 package org.wardcast.data;
 
-import java.util.List;
 import java.net.URI;
+import java.util.List;
 
-/** The Dutch open data, fetched from their publishers on request: the library's only use of a network. */
+/**
+ * The Dutch open data, fetched from their publishers on request: the library's only use of a
+ * network.
+ */
 public enum Download {
   /** RIVM's daily ICU admissions. */
   RIVM_ICU_ADMISSIONS(split("ic_opnames", "csv")),
@@ -20,7 +23,8 @@ public enum Download {
   /** The occupied beds counted by LCPS. */
   LCPS_OCCUPANCY("https://lcps.nu/wp-content/uploads/covid-19.csv"),
   /** KNMI's daily temperature and humidity at De Bilt, from 2019. */
-  KNMI_WEATHER("https://daggegevens.knmi.nl/klimatologie/daggegevens?stns=260&vars=TG:UG&start=20190101");
+  KNMI_WEATHER(
+      "https://daggegevens.knmi.nl/klimatologie/daggegevens?stns=260&vars=TG:UG&start=20190101");
 
   private final String addresses;
 
@@ -48,6 +52,9 @@ public enum Download {
    */
   public Reading into(String folder, String... options) {
     return new Fetcher(20_000, 2_000)
-        .read(addresses().stream().map(URI::create).toList(), Source.path(folder), ReadingOptions.of(options));
+        .read(
+            addresses().stream().map(URI::create).toList(),
+            Source.path(folder),
+            ReadingOptions.of(options));
   }
 }

@@ -1,24 +1,24 @@
 package org.wardcast.data;
 
-import java.util.ArrayList;
-import java.util.concurrent.CancellationException;
-import java.nio.file.Files;
-import java.util.HashSet;
 import java.io.IOException;
-import org.wardcast.core.InputException;
 import java.io.InputStream;
-import java.util.List;
-import java.time.LocalDate;
-import java.nio.file.Path;
-import org.wardcast.core.Text;
-import org.wardcast.core.Work;
-import java.time.ZoneOffset;
 import java.io.OutputStream;
 import java.net.HttpURLConnection;
 import java.net.SocketTimeoutException;
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.wardcast.core.InputException;
+import org.wardcast.core.Text;
+import org.wardcast.core.Work;
 
 /**
  * Fetches files into a folder, which is also the cache.
@@ -50,7 +50,8 @@ record Fetcher(int timeoutMillis, int pauseMillis) {
   private String fetch(URI address, Path file) throws IOException {
     Instant saved = Files.isRegularFile(file) ? Files.getLastModifiedTime(file).toInstant() : null;
     if (saved != null && saved.plus(FRESH).isAfter(Instant.now())) {
-      return Text.format("%s is less than 12 hours old and was not fetched again; delete it to do so.", file);
+      return Text.format(
+          "%s is less than 12 hours old and was not fetched again; delete it to do so.", file);
     }
     String reason = "";
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
@@ -76,9 +77,11 @@ record Fetcher(int timeoutMillis, int pauseMillis) {
     }
     if (saved == null) {
       throw InputException.of(
-          "%s could not be downloaded: %s. Try again later, or save it with a browser as %s.", address, reason, file);
+          "%s could not be downloaded: %s. Try again later, or save it with a browser as %s.",
+          address, reason, file);
     }
-    return Text.format("Needs attention: %s could not be downloaded (%s), so the copy of %s was used.",
+    return Text.format(
+        "Needs attention: %s could not be downloaded (%s), so the copy of %s was used.",
         address, reason, LocalDate.ofInstant(saved, ZoneOffset.UTC));
   }
 
@@ -93,7 +96,8 @@ record Fetcher(int timeoutMillis, int pauseMillis) {
       if (status >= 500 || status == 429 || status == 408) {
         throw new IOException("the server answered with status " + status);
       } else if (status != 200) {
-        throw InputException.of("the server answered with status %d; the file may have moved", status);
+        throw InputException.of(
+            "the server answered with status %d; the file may have moved", status);
       }
       InputStream in = connection.getInputStream();
       byte[] buffer = new byte[1 << 16];
@@ -118,7 +122,9 @@ record Fetcher(int timeoutMillis, int pauseMillis) {
     try {
       Source.read(part, null, new Account("", ReadingOptions.NONE, new HashSet<>()));
     } catch (InputException e) {
-      throw InputException.of("what came is no readable table (%s)", String.valueOf(e.getMessage()).replace(Source.name(part), "download"));
+      throw InputException.of(
+          "what came is no readable table (%s)",
+          String.valueOf(e.getMessage()).replace(Source.name(part), "download"));
     }
   }
 }

@@ -24,8 +24,13 @@ public final class Layout {
   final boolean tallied;
 
   private Layout(
-      String name, List<Field> fields, List<String> key, Map<Pattern, Field> families, Step step, boolean tallied) {
- this.tallied = tallied;
+      String name,
+      List<Field> fields,
+      List<String> key,
+      Map<Pattern, Field> families,
+      Step step,
+      boolean tallied) {
+    this.tallied = tallied;
     this.name = name;
     this.fields = fields;
     this.key = key;
@@ -38,7 +43,9 @@ public final class Layout {
     return new Layout(name, List.of(fields), List.of(), Map.of(), (frame, account) -> frame, false);
   }
 
-  /** A line list, with at most three columns: of those, rows that are alike are counted together. */
+  /**
+   * A line list, with at most three columns: of those, rows that are alike are counted together.
+   */
   static Layout ofCases(String name, Field... fields) {
     return new Layout(name, List.of(fields), List.of(), Map.of(), (frame, account) -> frame, true);
   }

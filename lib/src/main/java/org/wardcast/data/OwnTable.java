@@ -92,13 +92,27 @@ final class OwnTable {
           "Its first row holds dates, not headings. Give it a row for each date, below headings such as date,count.");
     }
     // Excel's day numbers count as dates only under a heading that speaks of dates.
-    var dates = columns(header, at -> share(sample, at,
-        cell -> DateSpelling.isDate(cell) || (header.keys().get(at).matches("(?!.*per).*(date|datum).*|(day|dag).*") && DateSpelling.parse(cell, true, false) != null)) > 0.5);
+    var dates =
+        columns(
+            header,
+            at ->
+                share(
+                        sample,
+                        at,
+                        cell ->
+                            DateSpelling.isDate(cell)
+                                || (header
+                                        .keys()
+                                        .get(at)
+                                        .matches("(?!.*per).*(date|datum).*|(day|dag).*")
+                                    && DateSpelling.parse(cell, true, false) != null))
+                    > 0.5);
     Field date = dateField(header, dates, options);
     // Single years of age in a list of cases are no grouping, and its columns must stay few.
     var fields = new ArrayList<>(List.of(date, REPORT_DATE.optional(), Layouts.REGION.orEmpty()));
     var cases =
-        Layout.ofCases("line list",
+        Layout.ofCases(
+                "line list",
                 date.orEmpty(),
                 REPORT_DATE.optional().orEmpty(),
                 Layouts.REGION.orEmpty())

@@ -106,7 +106,8 @@ final class Parser {
       throw new InputException("It has headings but no rows. Add the data below them.");
     } else if (!leftOut.isEmpty()) {
       account.note(
-          "Totals, units, remarks or repeated headings were left out: line %s.", Account.few(leftOut, 8));
+          "Totals, units, remarks or repeated headings were left out: line %s.",
+          Account.few(leftOut, 8));
     }
     settle(cells.separator());
     return new Parsed(layout, frame);
@@ -184,7 +185,8 @@ final class Parser {
 
   /** Whether the row below the headings gives units: it has empty cells, and no value at all. */
   private static boolean units(Cells.Line line) {
-    return line.get(0).isEmpty() && line.cells().stream().noneMatch(cell -> cell.matches(".*\\d.*"));
+    return line.get(0).isEmpty()
+        && line.cells().stream().noneMatch(cell -> cell.matches(".*\\d.*"));
   }
 
   /** Whether a row is a total or a remark. */
@@ -215,7 +217,8 @@ final class Parser {
       if (reader.position == position) {
         return reader.field.type != Field.Type.TEXT
             || List.of("region", "sex").contains(reader.field.name)
-            || readers.stream().anyMatch(r -> !r.field.mayBeEmpty && line.get(r.position).isEmpty());
+            || readers.stream()
+                .anyMatch(r -> !r.field.mayBeEmpty && line.get(r.position).isEmpty());
       }
     }
     return position == 0 || readers.isEmpty();

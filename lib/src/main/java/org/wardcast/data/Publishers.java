@@ -86,7 +86,8 @@ final class Publishers {
                   count("sample_size").optional())
               .withKey("week_start", "variant")
               .then(Checks.atMost("cases", "sample_size")),
-          Layout.ofCases("RIVM line list",
+          Layout.ofCases(
+                  "RIVM line list",
                   date("date").only("Date_statistics"),
                   date("report_date").only("Date_file"))
               .then((frame, account) -> Reports.cases(frame, false, account))

@@ -1,6 +1,5 @@
 package org.wardcast.data;
 
-import java.util.stream.Collectors;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -16,6 +15,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.wardcast.core.Dates;
 import org.wardcast.core.InputException;
@@ -167,7 +167,12 @@ final class Reports {
     if (!falls.isEmpty()) {
       account.note(
           "%,d times a count was revised downwards, by %s in all (%s); the revisions were kept.",
-          falls.size(), Text.number(fallen), falls.stream().limit(3).map(TableRow::place).collect(Collectors.joining("; ", "", falls.size() > 3 ? "; and more" : "")));
+          falls.size(),
+          Text.number(fallen),
+          falls.stream()
+              .limit(3)
+              .map(TableRow::place)
+              .collect(Collectors.joining("; ", "", falls.size() > 3 ? "; and more" : "")));
     }
     var reports = new TreeSet<>(triangle.reportDates());
     var without =

@@ -1,11 +1,11 @@
 package org.wardcast.data;
 
-import java.nio.charset.StandardCharsets;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.io.Reader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -121,16 +121,18 @@ final class Structured {
       }
       var settings = zip.getEntry("xl/workbook.xml");
       if (settings == null) {
-        throw new InputException("It is an archive, not an xlsx workbook. Unpack it, or save it as xlsx.");
+        throw new InputException(
+            "It is an archive, not an xlsx workbook. Unpack it, or save it as xlsx.");
       }
       // The workbook reader misses date1904="1", which would move every date by four years.
-      String xml = new String(zip.getInputStream(settings).readNBytes(1 << 16), StandardCharsets.UTF_8);
+      String xml =
+          new String(zip.getInputStream(settings).readNBytes(1 << 16), StandardCharsets.UTF_8);
       parser.countDaysFrom1904(xml.matches("(?s).*date1904=.(1|true).*"));
     }
     try (var book = new ReadableWorkbook(file.toFile());
         var stream = sheet(book, account).openStream()) {
       var rows = stream.iterator();
-      
+
       return parser.parse(
           () -> {
             if (!rows.hasNext()) {
@@ -158,7 +160,8 @@ final class Structured {
     for (Sheet sheet : book.getSheets().toList()) {
       try (var rows = sheet.openStream()) {
         // A sheet of remarks in one column is no table.
-        if (account.options().get("sheet").isPresent() || rows.limit(200).anyMatch(row -> row.getPhysicalCellCount() > 1)) {
+        if (account.options().get("sheet").isPresent()
+            || rows.limit(200).anyMatch(row -> row.getPhysicalCellCount() > 1)) {
           filled.put(sheet.getName(), sheet);
         }
       }
@@ -166,7 +169,8 @@ final class Structured {
     var names = List.copyOf(filled.keySet());
     Optional<String> wanted = account.options().get("sheet");
     if (names.isEmpty()) {
-      throw new InputException("No sheet holds a table. Give one with headings and two or more columns.");
+      throw new InputException(
+          "No sheet holds a table. Give one with headings and two or more columns.");
     } else if (wanted.isEmpty() && names.size() > 1) {
       throw InputException.of(
           "It has the sheets %s. Say which to read: %s",

@@ -147,7 +147,15 @@ final class Drawing {
     style.setXAxisMin(left).setXAxisMax(right).setYAxisMin(bottom).setYAxisMax(top);
     style.setYAxisLogarithmic(figure.logarithmic).setPlotContentSize(0.96);
     style.setMarkerSize(x.length > 900 ? 4 : 6);
-    style.setyAxisTickLabelsFormattingFunction(Text::number);
+    if (figure.logarithmic) {
+      // Given a formatting function, XChart would label a logarithmic axis as a linear one.
+      style
+          .setYAxisLogarithmicDecadeOnly(top > 100 * bottom)
+          .setYAxisDecimalPattern("#,##0.######");
+      style.setLocale(Locale.ROOT);
+    } else {
+      style.setyAxisTickLabelsFormattingFunction(Text::number);
+    }
     style.setLegendPosition(Styler.LegendPosition.OutsideE);
     style.setLegendVisible(
         inLegend.size() > 1

@@ -1,26 +1,27 @@
 package org.wardcast.data;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.wardcast.core.InputException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.wardcast.core.InputException;
 
 class DownloadTest {
   private static final String GOOD = "date,count\n2021-01-01,3\n2021-01-02,4\n";
@@ -52,7 +53,10 @@ class DownloadTest {
   }
 
   private void serve(HttpHandler... answers) {
-    server.createContext("/", exchange -> answers[Math.min(requests.getAndIncrement(), answers.length - 1)].handle(exchange));
+    server.createContext(
+        "/",
+        exchange ->
+            answers[Math.min(requests.getAndIncrement(), answers.length - 1)].handle(exchange));
   }
 
   private Reading read(int timeoutMillis) {
@@ -69,11 +73,13 @@ class DownloadTest {
 
   @ParameterizedTest
   @CsvSource({"200, 'date,count;2021-01-01,9;', 50", "200, <html>Log in</html>, 0", "404, gone, 0"})
-  void aPartialOrWrongDownloadNeverReplacesAGoodFile(int status, String body, int withheld) throws IOException {
+  void aPartialOrWrongDownloadNeverReplacesAGoodFile(int status, String body, int withheld)
+      throws IOException {
     Path copy = Files.writeString(folder.resolve("counts.csv"), GOOD);
     Files.setLastModifiedTime(copy, FileTime.fromMillis(0));
     serve(answer(status, body.replace(';', '\n'), withheld));
-    assertThat(read(500).notes()).anyMatch(note -> note.contains("the copy of 1970-01-01 was used"));
+    assertThat(read(500).notes())
+        .anyMatch(note -> note.contains("the copy of 1970-01-01 was used"));
     assertThat(copy).hasContent(GOOD);
     assertThat(folder.toFile().list()).containsExactly("counts.csv");
   }
@@ -81,19 +87,25 @@ class DownloadTest {
   @Test
   void aSilentServerTimesOut() {
     serve(exchange -> {});
-    assertThatThrownBy(() -> read(50)).isInstanceOf(InputException.class).hasMessageContaining("did not answer in time");
+    assertThatThrownBy(() -> read(50))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("did not answer in time");
   }
 
   @Test
   void withoutAConnectionTheMessageSaysWhatToDo() {
     server.stop(0);
-    assertThatThrownBy(() -> read(5_000)).isInstanceOf(InputException.class).hasMessageContainingAll("offline", "save it with a browser");
+    assertThatThrownBy(() -> read(5_000))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("offline", "save it with a browser");
     assertThat(folder).isEmptyDirectory();
   }
 
   @Test
   void rivmsSplitSeriesNeedBothFiles() {
-    assertThat(Download.RIVM_ICU_ADMISSIONS.addresses()).containsExactly(
-        "https://data.rivm.nl/covid-19/COVID-19_ic_opnames_tm_03102021.csv", "https://data.rivm.nl/covid-19/COVID-19_ic_opnames.csv");
+    assertThat(Download.RIVM_ICU_ADMISSIONS.addresses())
+        .containsExactly(
+            "https://data.rivm.nl/covid-19/COVID-19_ic_opnames_tm_03102021.csv",
+            "https://data.rivm.nl/covid-19/COVID-19_ic_opnames.csv");
   }
 }
