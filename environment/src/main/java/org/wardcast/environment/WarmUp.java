@@ -18,7 +18,6 @@ final class WarmUp {
     if (args[0].equals("kernel")) {
       var kernel = WardcastKernel.create();
       kernel.eval("var days = DoubleColumn.create(\"days\", 1.5, 2.5); Table.create(\"t\", days)");
-      DoctorCommand.canDraw();
     } else {
       try (var scratch = Scratch.create()) {
         Course course = Course.unpack(scratch.folder());
