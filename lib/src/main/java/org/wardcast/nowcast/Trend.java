@@ -17,9 +17,9 @@ import org.wardcast.numerics.Counts;
 final class Trend {
   // The priors. Standard deviations are per day, on the log scale.
   private static final double[] LEVEL_SDS = {0.003, 0.03, 0.1};
-  private static final double[] LEVEL_PRIOR = {0.7, 0.2, 0.1};
-  private static final double[] SLOPE_SDS = {0.001, 0.003, 0.006, 0.012, 0.025};
-  private static final double[] SLOPE_PRIOR = {0.1, 0.2, 0.3, 0.3, 0.1};
+  private static final double[] LEVEL_PRIOR = {0.8, 0.15, 0.05};
+  private static final double[] SLOPE_SDS = {0.001, 0.003, 0.007, 0.015, 0.028};
+  private static final double[] SLOPE_PRIOR = {0.05, 0.1, 0.2, 0.35, 0.3};
 
   /** Pairs of persistence and frequency: no waves, or waves of about 105, 63 and 42 days. */
   private static final double[][] WAVES = {{0.9, 0}, {0.9, 0.06}, {0.95, 0.1}, {0.95, 0.15}};
