@@ -27,44 +27,34 @@ final class AdmissionStep {
   private static final double EVIDENCE = 10;
 
   private static final double NO_FALL = 30;
+  private static final double USUAL_LOG_RATE = -2;
+  private static final String REMEDY = "Check the column of destinations.";
 
   private final Tally deaths;
   private final int groups;
   private final int days;
+  private final Newton.Mode step;
+  private final Newton.Mode chosen;
   private final boolean falls;
-  private final double[] best;
-  private final Cholesky factor;
 
   AdmissionStep(Tally deaths) {
     this.deaths = deaths;
     groups = deaths.patients().length;
     days = deaths.seen().length;
     double crude = deaths.crude();
-    Newton.Mode flat =
-        fit(
-            Maths.each(
-                2 * groups + 2,
-                i -> i < groups ? crude : i < 2 * groups ? NO_FALL : i == 2 * groups ? -2 : 0),
-            NO_FALL);
-    Newton.Mode step =
-        DoubleStream.of(0.1, 0.3, 0.7)
-            .mapToObj(
-                when ->
-                    fit(
-                        Maths.each(
-                            2 * groups + 2,
-                            i ->
-                                i < groups
-                                    ? flat.x()[i]
-                                    : i < 2 * groups ? 1 : i == 2 * groups ? -2 : when * days),
-                        0))
-            .filter(Newton.Mode::converged)
-            .min(Comparator.comparingDouble(Newton.Mode::value))
-            .orElse(flat);
+    Newton.Mode flat = fit(start(Maths.each(groups, a -> crude), NO_FALL, 0), NO_FALL);
+    step = DoubleStream.of(0.1, 0.3, 0.7).mapToObj(when -> fit(start(flat.x(), 1, when * days), 0))
+        .filter(Newton.Mode::converged).min(Comparator.comparingDouble(Newton.Mode::value)).orElse(flat);
     falls = step.value() < flat.value() - EVIDENCE;
-    Newton.Mode mode = falls ? step : flat;
-    factor = mode.require("deaths in hospital", "Check the column of destinations.");
-    best = mode.x();
+    chosen = falls ? step : flat;
+    chosen.require("deaths in hospital", REMEDY);
+  }
+
+  private double[] start(double[] logitDelta, double logitQ, double halfway) {
+    double[] x = Maths.each(2 * groups + 2, i -> i < groups ? logitDelta[i] : logitQ);
+    x[2 * groups] = USUAL_LOG_RATE;
+    x[2 * groups + 1] = halfway;
+    return x;
   }
 
   private Newton.Mode fit(double[] start, double usualQ) {
@@ -79,7 +69,7 @@ final class AdmissionStep {
       }
     }
     priors.near(2 * groups - 1, usualQ, 2);
-    priors.near(2 * groups, -2, 1);
+    priors.near(2 * groups, USUAL_LOG_RATE, 1);
     priors.near(2 * groups + 1, days / 2.0, days / 2.0);
     return Newton.minimise(
         new Newton.Objective() {
@@ -109,16 +99,16 @@ final class AdmissionStep {
   private Symmetric information(double[] x, double[] gradient) {
     Symmetric fisher = Symmetric.dense(x.length);
     double[][] p = values(x, true);
-    double[] step = step(x);
+    double[] done = progress(x);
     double rate = Math.exp(x[2 * groups]);
     for (int a = 0; a < groups; a++) {
       int[] at = {a, groups + a, 2 * groups, 2 * groups + 1};
       double fall = Maths.logistic(-x[groups + a]);
       for (int t = 0; t < days; t++) {
         double n = deaths.patients()[a][t];
-        double q = 1 - fall * step[t];
-        double steep = fall * step[t] * (1 - step[t]) * rate / q;
-        double[] w = {1, fall * (1 - fall) * step[t] / q, -steep * (t - x[2 * groups + 1]), steep};
+        double q = 1 - fall * done[t];
+        double steep = fall * done[t] * (1 - done[t]) * rate / q;
+        double[] w = {1, fall * (1 - fall) * done[t] / q, -steep * (t - x[2 * groups + 1]), steep};
         Priors.addOuter(
             at,
             w,
@@ -131,20 +121,20 @@ final class AdmissionStep {
     return fisher;
   }
 
-  private double[] step(double[] x) {
+  private double[] progress(double[] x) {
     double rate = Math.exp(x[2 * groups]);
     return Maths.each(days, t -> Maths.logistic(rate * (t - x[2 * groups + 1])));
   }
 
   private double[][] values(double[] x, boolean death) {
-    double[] step = step(x);
+    double[] done = progress(x);
     double[][] values = new double[groups][days];
     for (int a = 0; a < groups; a++) {
       double delta = Maths.logistic(x[a]);
       double fall = Maths.logistic(-x[groups + a]);
       for (int t = 0; t < days; t++) {
-        double admitted = 1 - delta * fall * step[t];
-        values[a][t] = death ? delta * (1 - fall * step[t]) / admitted : admitted;
+        double admitted = 1 - delta * fall * done[t];
+        values[a][t] = death ? delta * (1 - fall * done[t]) / admitted : admitted;
       }
     }
     return values;
@@ -152,34 +142,32 @@ final class AdmissionStep {
 
   /** The probability of death given admission, or else of admission given severe disease. */
   Surface surface(boolean death) {
+    boolean assumed = !falls && !death;
+    double[][] best = assumed ? Stream.generate(() -> Maths.each(days, t -> 1)).limit(groups).toArray(double[][]::new) : values(chosen.x(), death);
     return new Surface() {
       private @Nullable List<double[][]> draws;
 
       @Override
       public double[][] best() {
-        return of(best);
+        return best;
       }
 
       @Override
       public double[][] draw(Rng rng) {
-        double[] noise = factor.draw(rng);
-        return of(Maths.each(best.length, i -> best[i] + noise[i]));
+        return assumed ? best : around(chosen, rng);
       }
 
+      /** Where no fall is assumed, the interval still shows the fall that the records leave open. */
       @Override
       public synchronized Estimate at(int group, int day) {
         if (draws == null) {
-          draws = Maths.draws(300, this::draw);
+          draws = Maths.draws(400, rng -> around(death ? chosen : step, rng));
         }
-        return Maths.interval(best()[group][day], draws, p -> p[group][day]);
+        return Maths.interval(best[group][day], draws, p -> p[group][day]);
       }
 
-      private double[][] of(double[] x) {
-        return falls || death
-            ? values(x, death)
-            : Stream.generate(() -> Maths.each(days, t -> 1))
-                .limit(groups)
-                .toArray(double[][]::new);
+      private double[][] around(Newton.Mode mode, Rng rng) {
+        return values(Maths.plus(mode.x(), mode.require("deaths in hospital", REMEDY).draw(rng)), death);
       }
     };
   }
@@ -189,7 +177,7 @@ final class AdmissionStep {
         ? Text.format(
             "Deaths in hospital fell around %s. Following RIVM, this is read as fewer of the dying being admitted;"
                 + " if better treatment was the cause, admissions per infection did not fall.",
-            Text.date(start.plusDays(Math.round(best[2 * groups + 1]))))
+            Text.date(start.plusDays(Math.round(step.x()[2 * groups + 1]))))
         : "The records show no clear fall in deaths in hospital, so every severe case is taken to be admitted.";
   }
 }

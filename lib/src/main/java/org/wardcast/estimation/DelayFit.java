@@ -221,13 +221,8 @@ public final class DelayFit implements Result {
             .values();
     var fitted = IntStream.range(0, days).mapToObj(t -> smooth.at(group, t)).toList();
     double[] x = Maths.each(days, t -> Maths.day(start) + t);
-    return Figure.overTime("Mean " + name + (groups.size() > 1 ? ", ages " + ageGroup : ""), "days")
-        .band(
-            "fitted",
-            x,
-            Maths.each(days, t -> fitted.get(t).lower()),
-            Maths.each(days, t -> fitted.get(t).upper()))
-        .line("fitted", x, smooth.best()[group])
+    String title = "Mean " + name + (groups.size() > 1 ? ", ages " + ageGroup : "");
+    return Maths.band(Figure.overTime(title, "days"), "fitted", x, fitted)
         .points(
             "average of a week's finished records",
             weeks.stream()

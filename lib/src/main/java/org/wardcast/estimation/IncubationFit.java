@@ -116,8 +116,7 @@ public final class IncubationFit implements Result {
   }
 
   Delay draw(Rng rng) {
-    double[] noise = factor.draw(rng);
-    return delay(Maths.each(2, i -> best[i] + noise[i]));
+    return delay(Maths.plus(best, factor.draw(rng)));
   }
 
   @Override

@@ -1,5 +1,9 @@
 package org.wardcast.estimation;
 
+import org.wardcast.core.DailySeries;
+import org.wardcast.core.Dates;
+import org.wardcast.view.Figure;
+import org.wardcast.core.InputException;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
@@ -90,10 +94,32 @@ final class Maths {
     return sum;
   }
 
+  /** The sum of products, over the length of the first. */
+  static double dot(double[] a, double[] b) {
+    return sum(each(a.length, i -> a[i] * b[i]));
+  }
+
+  static double[] plus(double[] a, double[] b) {
+    return each(a.length, i -> a[i] + b[i]);
+  }
+
   static double[] each(int count, IntToDoubleFunction value) {
     double[] values = new double[count];
     Arrays.setAll(values, value);
     return values;
+  }
+
+  /** A function of the day since 1970, from one date to another, both included. */
+  static DailySeries daily(String name, LocalDate first, LocalDate last, IntToDoubleFunction value) {
+    if (last.isBefore(first)) {
+      throw InputException.of("The period from %s to %s has no days. Give the earlier date first.", first, last);
+    }
+    return new DailySeries(name, first, each(Dates.between(first, last) + 1, t -> value.applyAsDouble(day(first) + t)));
+  }
+
+  /** Adds estimates as a line in its 95% band. */
+  static Figure band(Figure figure, String label, double[] x, List<Estimate> y) {
+    return figure.band(label, x, each(x.length, k -> y.get(k).lower()), each(x.length, k -> y.get(k).upper())).line(label, x, each(x.length, k -> y.get(k).value()));
   }
 
   /** Dates are held as days since 1970. */

@@ -169,14 +169,8 @@ public final class ProbabilityFit implements Result {
         IntStream.range(0, x.length)
             .mapToObj(k -> Maths.interval(fitted[k], draws, d -> d[k]))
             .toList();
-    return Figure.overTime(
-            "Share of patients who " + check.label + ", " + whose, "share, by day of admission")
-        .band(
-            "fitted",
-            x,
-            Maths.each(x.length, k -> band.get(k).lower()),
-            Maths.each(x.length, k -> band.get(k).upper()))
-        .line("fitted", x, fitted)
+    String title = "Share of patients who " + check.label + ", " + whose;
+    return Maths.band(Figure.overTime(title, "share, by day of admission"), "fitted", x, band)
         .points(
             "observed in a fortnight",
             x,

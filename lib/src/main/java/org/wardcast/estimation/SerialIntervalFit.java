@@ -1,10 +1,14 @@
 package org.wardcast.estimation;
 
+import java.util.stream.DoubleStream;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.hipparchus.stat.StatUtils;
 import org.wardcast.core.Estimate;
 import org.wardcast.core.GenerationInterval;
 import org.wardcast.core.InputException;
@@ -19,6 +23,10 @@ import tech.tablesaw.api.Table;
 /**
  * The serial interval: the days from an infector's onset to that of the infectee, which may be
  * negative. Its mean stands in for the mean generation interval, 3.5 / stage rate.
+ *
+ * <p>Infectors who are chosen for having fallen ill by some day had short incubation periods, which
+ * lengthens their intervals. The sum of the intervals is therefore lowered by the variance of the
+ * incubation period times the pairs per day at that last day. This matters while an epidemic grows.
  */
 public final class SerialIntervalFit implements Result {
   /** An infector with its day of onset, the interval, and the day on which both were known. */
@@ -34,41 +42,34 @@ public final class SerialIntervalFit implements Result {
   SerialIntervalFit(List<Pair> all, int today) {
     var plausible = all.stream().filter(p -> Math.abs(p.days) <= Spell.MAX_DELAY).toList();
     // Of recent infectors only the quick infectees are known, so they must wait.
-    int wait =
-        plausible.isEmpty()
-            ? 0
-            : Math.max(
-                14,
-                (int)
-                        Quantiles.of(
-                            plausible.stream().mapToDouble(p -> p.known - p.onset).toArray(), 0.99)[
-                            0]
-                    + 3);
-    var pairs = plausible.stream().filter(p -> p.onset <= today - wait).toList();
-    var byInfector =
-        pairs.stream()
-            .collect(Collectors.groupingBy(Pair::infector, TreeMap::new, Collectors.toList()))
-            .values();
-    if (byInfector.size() < LEAST) {
-      throw InputException.of(
-          "The serial interval needs at least %d infectors (column infector_id) who fell ill two weeks or more ago, and there are %d.",
-          LEAST, byInfector.size());
+    double[] waits = plausible.stream().mapToDouble(p -> p.known - p.onset).toArray();
+    int wait = waits.length == 0 ? 0 : Math.max(14, (int) Quantiles.of(waits, 0.99)[0] + 3);
+    int last = today - wait;
+    var pairs = plausible.stream().filter(p -> p.onset <= last).toList();
+    degrees = (int) pairs.stream().map(Pair::infector).distinct().count() - 1;
+    if (degrees + 1 < LEAST) {
+      throw InputException.of("The serial interval needs at least %d infectors (column infector_id) who fell ill some weeks"
+          + " before the analysis date, and there are %d.", LEAST, degrees + 1);
     }
     intervals = pairs.stream().mapToDouble(Pair::days).toArray();
-    double average = Maths.sum(intervals) / intervals.length;
-    if (average < 1) {
-      throw InputException.of(
-          "The mean serial interval is %s days. Check that infector_id names the source of each case, not its contact.",
-          Text.number(average, 2));
+    double plain = Maths.sum(intervals) / intervals.length;
+    ToDoubleFunction<Pair> edge = p -> p.onset > last - 3 && p.onset <= last + 3 ? 1.0 / 6 : 0;
+    double perDay = plausible.stream().mapToDouble(edge).sum() / intervals.length;
+    // Var(serial) = Var(generation) + 2 Var(incubation); the model's Var(generation) is 0.306 mean^2.
+    DoubleUnaryOperator incubation = m -> Math.max(0, (StatUtils.variance(intervals) - 0.306 * m * m) / 2);
+    double corrected = DoubleStream.iterate(plain, m -> plain - perDay * incubation.applyAsDouble(m)).skip(10).findFirst().orElseThrow();
+    double variance = incubation.applyAsDouble(corrected);
+    if (corrected < 1) {
+      throw InputException.of("The mean serial interval is %s days. Check that infector_id names the source of each case, not"
+          + " its contact.", Text.number(corrected, 2));
     }
-    mean = average;
-    degrees = byInfector.size() - 1;
+    mean = corrected;
     // Pairs with one infector share its incubation period, so the infector is the unit of error.
-    double squares =
-        byInfector.stream()
-            .mapToDouble(own -> Math.pow(own.stream().mapToDouble(p -> p.days - average).sum(), 2))
-            .sum();
-    error = Math.sqrt(squares * (degrees + 1) / degrees) / intervals.length;
+    var residuals = new TreeMap<String, Double>();
+    plausible.forEach(p -> residuals.merge(p.infector, (p.onset <= last ? p.days - corrected : 0) - variance * edge.applyAsDouble(p), Double::sum));
+    double squares = residuals.values().stream().mapToDouble(r -> r * r).sum();
+    double feedback = Math.max(0.5, 1 - 0.306 * corrected * perDay); // the mean enters its own correction
+    error = Math.sqrt(squares * (degrees + 1) / degrees) / intervals.length / feedback;
     if (pairs.size() < plausible.size()) {
       notes.add(
           Text.format(
@@ -131,7 +132,7 @@ public final class SerialIntervalFit implements Result {
     Arrays.stream(intervals).forEach(d -> seen[(int) (d - x[0])]++);
     var normal =
         new org.hipparchus.distribution.continuous.NormalDistribution(
-            mean, Math.max(0.1, Math.sqrt(org.hipparchus.stat.StatUtils.variance(intervals))));
+            mean, Math.max(0.1, Math.sqrt(StatUtils.variance(intervals))));
     return Figure.xy("Serial interval", "days from the infector's onset to the infectee's", "pairs")
         .points("observed", x, seen)
         .line(

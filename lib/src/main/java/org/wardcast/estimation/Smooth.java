@@ -27,7 +27,7 @@ final class Smooth implements Surface {
 
   private static final int MAX_KNOTS = 60;
   private static final int EARLY_DAYS = 84;
-  private static final double[] USUAL_STEPS = {0.08, 0.015, 0.4};
+  private static final double[] USUAL_STEPS = {0.15, 0.015, 0.4};
   private static final double USUAL_LOG_SIZE = 0.5;
 
   private final List<Cell> cells;
@@ -203,8 +203,7 @@ final class Smooth implements Surface {
 
   /** The best parameters, or a draw from their normal approximation. */
   double[] parameters(@Nullable Rng rng) {
-    double[] noise = rng == null ? new double[best.length] : factor.draw(rng);
-    return Maths.each(best.length, i -> best[i] + noise[i]);
+    return rng == null ? best : Maths.plus(best, factor.draw(rng));
   }
 
   double[][] values(double[] x) {
