@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import org.wardcast.core.Estimate;
 import org.wardcast.core.Rng;
 import org.wardcast.core.Text;
-import org.wardcast.numerics.Cholesky;
 import org.wardcast.numerics.Newton;
 import org.wardcast.numerics.Symmetric;
 
@@ -43,8 +42,12 @@ final class AdmissionStep {
     days = deaths.seen().length;
     double crude = deaths.crude();
     Newton.Mode flat = fit(start(Maths.each(groups, a -> crude), NO_FALL, 0), NO_FALL);
-    step = DoubleStream.of(0.1, 0.3, 0.7).mapToObj(when -> fit(start(flat.x(), 1, when * days), 0))
-        .filter(Newton.Mode::converged).min(Comparator.comparingDouble(Newton.Mode::value)).orElse(flat);
+    step =
+        DoubleStream.of(0.1, 0.3, 0.7)
+            .mapToObj(when -> fit(start(flat.x(), 1, when * days), 0))
+            .filter(Newton.Mode::converged)
+            .min(Comparator.comparingDouble(Newton.Mode::value))
+            .orElse(flat);
     falls = step.value() < flat.value() - EVIDENCE;
     chosen = falls ? step : flat;
     chosen.require("deaths in hospital", REMEDY);
@@ -143,7 +146,10 @@ final class AdmissionStep {
   /** The probability of death given admission, or else of admission given severe disease. */
   Surface surface(boolean death) {
     boolean assumed = !falls && !death;
-    double[][] best = assumed ? Stream.generate(() -> Maths.each(days, t -> 1)).limit(groups).toArray(double[][]::new) : values(chosen.x(), death);
+    double[][] best =
+        assumed
+            ? Stream.generate(() -> Maths.each(days, t -> 1)).limit(groups).toArray(double[][]::new)
+            : values(chosen.x(), death);
     return new Surface() {
       private @Nullable List<double[][]> draws;
 
@@ -157,7 +163,9 @@ final class AdmissionStep {
         return assumed ? best : around(chosen, rng);
       }
 
-      /** Where no fall is assumed, the interval still shows the fall that the records leave open. */
+      /**
+       * Where no fall is assumed, the interval still shows the fall that the records leave open.
+       */
       @Override
       public synchronized Estimate at(int group, int day) {
         if (draws == null) {
@@ -167,7 +175,8 @@ final class AdmissionStep {
       }
 
       private double[][] around(Newton.Mode mode, Rng rng) {
-        return values(Maths.plus(mode.x(), mode.require("deaths in hospital", REMEDY).draw(rng)), death);
+        return values(
+            Maths.plus(mode.x(), mode.require("deaths in hospital", REMEDY).draw(rng)), death);
       }
     };
   }

@@ -1,20 +1,22 @@
 package org.wardcast.estimation;
 
 import java.util.ArrayList;
-import org.wardcast.numerics.Cholesky;
-import org.wardcast.core.InputException;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.wardcast.core.Rng;
-import org.wardcast.numerics.Symmetric;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.wardcast.core.InputException;
+import org.wardcast.core.Rng;
+import org.wardcast.numerics.Cholesky;
+import org.wardcast.numerics.Symmetric;
+
 /**
- * Linear regression whose errors have correlation rho^(time apart). A short series says little about
- * rho, so the fits for a range of values are mixed, each weighted by its restricted likelihood and
- * the prior 1 / sqrt(1 - rho^2).
+ * Linear regression whose errors have correlation rho^(time apart). A short series says little
+ * about rho, so the fits for a range of values are mixed, each weighted by its restricted
+ * likelihood and the prior 1 / sqrt(1 - rho^2).
  */
 final class Autoregression {
-  private record Fit(double rho, double[] beta, Cholesky factor, double squares, double logWeight) {}
+  private record Fit(
+      double rho, double[] beta, Cholesky factor, double squares, double logWeight) {}
 
   private static final int GRID = 40;
   private final List<Fit> fits = new ArrayList<>();
@@ -37,21 +39,38 @@ final class Autoregression {
         double[] before = x[Math.max(0, t - 1)];
         double news = y[t] - r * y[Math.max(0, t - 1)];
         double precision = 1 / (1 - r * r);
-        Priors.addOuter(IntStream.range(0, p).toArray(), Maths.each(p, i -> now[i] - r * before[i]), precision * news, precision, xy, cross);
+        Priors.addOuter(
+            IntStream.range(0, p).toArray(),
+            Maths.each(p, i -> now[i] - r * before[i]),
+            precision * news,
+            precision,
+            xy,
+            cross);
         yy += precision * news * news;
         logDeterminant -= Math.log(precision);
       }
-      Cholesky factor = Cholesky.of(cross).orElseThrow(() -> new InputException(
-          "The effect of the weather cannot be told from that of the measures. Use a longer series, or fewer changes of measures."));
+      Cholesky factor =
+          Cholesky.of(cross)
+              .orElseThrow(
+                  () ->
+                      new InputException(
+                          "The effect of the weather cannot be told from that of the measures. Use a longer series, or fewer changes of measures."));
       double squares = Math.max(1e-12, yy - factor.variance(xy));
-      fits.add(new Fit(rho, factor.solve(xy), factor, squares, -(logDeterminant + factor.logDeterminant() + degrees * Math.log(squares)) / 2));
+      fits.add(
+          new Fit(
+              rho,
+              factor.solve(xy),
+              factor,
+              squares,
+              -(logDeterminant + factor.logDeterminant() + degrees * Math.log(squares)) / 2));
     }
     double top = fits.stream().mapToDouble(Fit::logWeight).max().orElseThrow();
     weights = fits.stream().mapToDouble(fit -> Math.exp(fit.logWeight - top)).toArray();
   }
 
   private double mean(ToDoubleFunction<Fit> value) {
-    return Maths.sum(Maths.each(GRID, k -> weights[k] * value.applyAsDouble(fits.get(k)))) / Maths.sum(weights);
+    return Maths.sum(Maths.each(GRID, k -> weights[k] * value.applyAsDouble(fits.get(k))))
+        / Maths.sum(weights);
   }
 
   double rho() {

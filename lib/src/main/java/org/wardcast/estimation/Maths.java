@@ -1,9 +1,5 @@
 package org.wardcast.estimation;
 
-import org.wardcast.core.DailySeries;
-import org.wardcast.core.Dates;
-import org.wardcast.view.Figure;
-import org.wardcast.core.InputException;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
@@ -11,9 +7,13 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.wardcast.core.DailySeries;
+import org.wardcast.core.Dates;
 import org.wardcast.core.Estimate;
+import org.wardcast.core.InputException;
 import org.wardcast.core.Rng;
 import org.wardcast.core.Text;
+import org.wardcast.view.Figure;
 
 /** Small formulas that several estimators share. */
 final class Maths {
@@ -110,16 +110,24 @@ final class Maths {
   }
 
   /** A function of the day since 1970, from one date to another, both included. */
-  static DailySeries daily(String name, LocalDate first, LocalDate last, IntToDoubleFunction value) {
+  static DailySeries daily(
+      String name, LocalDate first, LocalDate last, IntToDoubleFunction value) {
     if (last.isBefore(first)) {
-      throw InputException.of("The period from %s to %s has no days. Give the earlier date first.", first, last);
+      throw InputException.of(
+          "The period from %s to %s has no days. Give the earlier date first.", first, last);
     }
-    return new DailySeries(name, first, each(Dates.between(first, last) + 1, t -> value.applyAsDouble(day(first) + t)));
+    return new DailySeries(
+        name,
+        first,
+        each(Dates.between(first, last) + 1, t -> value.applyAsDouble(day(first) + t)));
   }
 
   /** Adds estimates as a line in its 95% band. */
   static Figure band(Figure figure, String label, double[] x, List<Estimate> y) {
-    return figure.band(label, x, each(x.length, k -> y.get(k).lower()), each(x.length, k -> y.get(k).upper())).line(label, x, each(x.length, k -> y.get(k).value()));
+    return figure
+        .band(
+            label, x, each(x.length, k -> y.get(k).lower()), each(x.length, k -> y.get(k).upper()))
+        .line(label, x, each(x.length, k -> y.get(k).value()));
   }
 
   /** Dates are held as days since 1970. */

@@ -1,18 +1,21 @@
 package org.wardcast.estimation;
 
 import java.util.Arrays;
-import org.wardcast.numerics.Cholesky;
 import java.util.List;
 import org.wardcast.core.Rng;
+import org.wardcast.numerics.Cholesky;
 import org.wardcast.numerics.Symmetric;
+
 /**
  * How one variant's weekly counts stray from the fitted curve. Samples come in clusters, which
- * multiplies the binomial variance by a dispersion; and the log odds drift, with a correlation of 0.6
- * from week to week. Neither is well known, so each pair of values on a grid is weighted by its
+ * multiplies the binomial variance by a dispersion; and the log odds drift, with a correlation of
+ * 0.6 from week to week. Neither is well known, so each pair of values on a grid is weighted by its
  * restricted likelihood, which allows for the drift that a fitted line hides.
  */
 final class Scatter {
-  /** The count's binomial {@code variance}; one more sequence moves the parameters by {@code shift}. */
+  /**
+   * The count's binomial {@code variance}; one more sequence moves the parameters by {@code shift}.
+   */
   @SuppressWarnings("ArrayRecordComponent") // never leaves the package, and is never compared
   record Week(double time, double count, double expected, double variance, double[] shift) {}
 
@@ -27,7 +30,10 @@ final class Scatter {
     this.weeks = weeks;
     int n = DISPERSION.length;
     // A large dispersion needs evidence: its prior weight is 1 / dispersion.
-    double[] log = Maths.each(DRIFT.length * n, k -> logLikelihood(DISPERSION[k % n], DRIFT[k / n]) - Math.log(DISPERSION[k % n]));
+    double[] log =
+        Maths.each(
+            DRIFT.length * n,
+            k -> logLikelihood(DISPERSION[k % n], DRIFT[k / n]) - Math.log(DISPERSION[k % n]));
     double top = Arrays.stream(log).max().orElseThrow();
     cumulative = Maths.each(log.length, k -> Math.exp(log[k] - top));
     Arrays.parallelPrefix(cumulative, Double::sum);
@@ -50,7 +56,10 @@ final class Scatter {
     }
     Cholesky factor = Cholesky.of(covariance).orElseThrow();
     double[][] columns = {
-      Maths.each(n, i -> 1), Maths.each(n, i -> weeks.get(i).time), Maths.each(n, i -> (weeks.get(i).count - weeks.get(i).expected) / weeks.get(i).variance)};
+      Maths.each(n, i -> 1),
+      Maths.each(n, i -> weeks.get(i).time),
+      Maths.each(n, i -> (weeks.get(i).count - weeks.get(i).expected) / weeks.get(i).variance)
+    };
     double[][] solved = Arrays.stream(columns).map(factor::solve).toArray(double[][]::new);
     Symmetric line = Symmetric.dense(2);
     for (int i = 0; i < 2; i++) {
@@ -59,13 +68,16 @@ final class Scatter {
       }
     }
     Cholesky fitted = Cholesky.of(line).orElseThrow();
-    double squares = Maths.dot(columns[2], solved[2]) - fitted.variance(Maths.each(2, i -> Maths.dot(columns[i], solved[2])));
+    double squares =
+        Maths.dot(columns[2], solved[2])
+            - fitted.variance(Maths.each(2, i -> Maths.dot(columns[i], solved[2])));
     return -(factor.logDeterminant() + fitted.logDeterminant() + squares) / 2;
   }
 
   /** The correlation of a week's drift with that of the week before it. */
   private double carried(int week) {
-    double gap = week == 0 ? Double.POSITIVE_INFINITY : weeks.get(week).time - weeks.get(week - 1).time;
+    double gap =
+        week == 0 ? Double.POSITIVE_INFINITY : weeks.get(week).time - weeks.get(week - 1).time;
     return Math.abs(gap - 1) < 1e-9 ? CORRELATION : Math.pow(CORRELATION, gap);
   }
 
@@ -91,6 +103,7 @@ final class Scatter {
 
   /** The variance of the counts against that of independent sequences. */
   double pearson() {
-    return weeks.stream().mapToDouble(w -> Math.pow(w.count - w.expected, 2) / w.variance).sum() / Math.max(1, weeks.size() - 2);
+    return weeks.stream().mapToDouble(w -> Math.pow(w.count - w.expected, 2) / w.variance).sum()
+        / Math.max(1, weeks.size() - 2);
   }
 }

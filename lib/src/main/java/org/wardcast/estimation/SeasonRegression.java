@@ -1,31 +1,32 @@
 package org.wardcast.estimation;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.wardcast.core.DailySeries;
 import org.wardcast.core.Dates;
 import org.wardcast.core.Estimate;
-import org.wardcast.view.Figure;
-import java.util.function.Function;
 import org.wardcast.core.InputException;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.List;
-import java.time.LocalDate;
-import org.wardcast.transmission.Multiplier;
-import java.util.NavigableMap;
-import org.jspecify.annotations.Nullable;
-import org.wardcast.data.Reading;
-import org.wardcast.view.Result;
-import java.util.stream.Stream;
-import tech.tablesaw.api.Table;
-import org.wardcast.data.TableRow;
-import org.wardcast.view.Tables;
 import org.wardcast.core.Text;
+import org.wardcast.data.Reading;
+import org.wardcast.data.TableRow;
+import org.wardcast.transmission.Multiplier;
 import org.wardcast.transmission.Timeline;
-import java.util.function.ToDoubleFunction;
-import java.util.TreeMap;
+import org.wardcast.view.Figure;
+import org.wardcast.view.Result;
+import org.wardcast.view.Tables;
+import tech.tablesaw.api.Table;
+
 /**
  * The effect of the weather on transmission, from weekly means:
  *
@@ -39,12 +40,14 @@ import java.util.TreeMap;
 public final class SeasonRegression implements Result {
   /** The days from the last usable Rt to the date on which it is published. */
   private static final int LAG = 14;
+
   private static final int SPARE_WEEKS = 12;
 
   /** The means over up to seven days under one set of measures. */
   private record Week(double day, String measures, double logRt, double offset, double[] weather) {}
 
-  private record Fit(List<Week> weeks, double[][] x, Autoregression regression, List<double[]> draws) {}
+  private record Fit(
+      List<Week> weeks, double[][] x, Autoregression regression, List<double[]> draws) {}
 
   private final NavigableMap<Integer, Double> rt;
   private final Weather weather;
@@ -53,7 +56,12 @@ public final class SeasonRegression implements Result {
   private final @Nullable Multiplier variants;
   private @Nullable Fit fit;
 
-  private SeasonRegression(NavigableMap<Integer, Double> rt, Weather weather, NavigableMap<LocalDate, String> measures, @Nullable DailySeries immune, @Nullable Multiplier variants) {
+  private SeasonRegression(
+      NavigableMap<Integer, Double> rt,
+      Weather weather,
+      NavigableMap<LocalDate, String> measures,
+      @Nullable DailySeries immune,
+      @Nullable Multiplier variants) {
     this.rt = rt;
     this.weather = weather;
     this.measures = measures;
@@ -69,7 +77,9 @@ public final class SeasonRegression implements Result {
   /** From tables with date and rt, and with date, temperature and humidity. Rt lags by 14 days. */
   public static SeasonRegression of(Reading rt, Reading weather, LocalDate asOf) {
     if (!rt.has("date") || !rt.has("rt")) {
-      throw InputException.of("%s was read as %s. Rt needs RIVM's layout, or the columns date and rt.", rt.source(), rt.layout());
+      throw InputException.of(
+          "%s was read as %s. Rt needs RIVM's layout, or the columns date and rt.",
+          rt.source(), rt.layout());
     }
     var values = new TreeMap<Integer, Double>();
     for (TableRow row : rt.rows()) {
@@ -101,7 +111,9 @@ public final class SeasonRegression implements Result {
   /** Allows for the share of people who cannot be infected; outside it, the nearest value holds. */
   public SeasonRegression withImmunity(DailySeries share) {
     if (Arrays.stream(share.values()).anyMatch(p -> p < 0 || p >= 1)) {
-      throw InputException.of("The share immune (%s) must be at least 0 and below 1; write 0.05 for 5%%.", share.name());
+      throw InputException.of(
+          "The share immune (%s) must be at least 0 and below 1; write 0.05 for 5%%.",
+          share.name());
     }
     return new SeasonRegression(rt, weather, measures, share, variants);
   }
@@ -114,29 +126,42 @@ public final class SeasonRegression implements Result {
   private List<Week> weeks() {
     var weeks = new ArrayList<Week>();
     var run = new ArrayList<Week>();
-    DailySeries factor = variants == null || rt.isEmpty() ? null : variants.between(LocalDate.ofEpochDay(rt.firstKey()), LocalDate.ofEpochDay(rt.lastKey()));
-    rt.forEach((day, value) -> {
-      LocalDate date = LocalDate.ofEpochDay(day);
-      var period = measures.floorEntry(date);
-      String name = period == null ? "" : period.getValue();
-      if (!run.isEmpty() && (day >= run.get(0).day + 7 || !name.equals(run.get(0).measures))) {
-        close(run, weeks);
-      }
-      double[] today = weather.on(day);
-      if (today != null) {
-        double offset = (immune == null ? 0 : Math.log1p(-immune.nearest(date))) + (factor == null ? 0 : Math.log(factor.on(date)));
-        run.add(new Week(day, name, Math.log(value), offset, today));
-      }
-    });
+    DailySeries factor =
+        variants == null || rt.isEmpty()
+            ? null
+            : variants.between(
+                LocalDate.ofEpochDay(rt.firstKey()), LocalDate.ofEpochDay(rt.lastKey()));
+    rt.forEach(
+        (day, value) -> {
+          LocalDate date = LocalDate.ofEpochDay(day);
+          var period = measures.floorEntry(date);
+          String name = period == null ? "" : period.getValue();
+          if (!run.isEmpty() && (day >= run.get(0).day + 7 || !name.equals(run.get(0).measures))) {
+            close(run, weeks);
+          }
+          double[] today = weather.on(day);
+          if (today != null) {
+            double offset =
+                (immune == null ? 0 : Math.log1p(-immune.nearest(date)))
+                    + (factor == null ? 0 : Math.log(factor.on(date)));
+            run.add(new Week(day, name, Math.log(value), offset, today));
+          }
+        });
     close(run, weeks);
     return weeks;
   }
 
   private void close(List<Week> run, List<Week> weeks) {
-    ToDoubleFunction<ToDoubleFunction<Week>> mean = value -> run.stream().mapToDouble(value).average().orElseThrow();
+    ToDoubleFunction<ToDoubleFunction<Week>> mean =
+        value -> run.stream().mapToDouble(value).average().orElseThrow();
     if (run.size() >= 4) {
-      weeks.add(new Week(mean.applyAsDouble(Week::day), run.get(0).measures, mean.applyAsDouble(Week::logRt), mean.applyAsDouble(Week::offset),
-          Maths.each(weather.variables(), k -> mean.applyAsDouble(day -> day.weather[k]))));
+      weeks.add(
+          new Week(
+              mean.applyAsDouble(Week::day),
+              run.get(0).measures,
+              mean.applyAsDouble(Week::logRt),
+              mean.applyAsDouble(Week::offset),
+              Maths.each(weather.variables(), k -> mean.applyAsDouble(day -> day.weather[k]))));
     }
     run.clear();
   }
@@ -147,25 +172,44 @@ public final class SeasonRegression implements Result {
       List<String> levels = weeks.stream().map(Week::measures).distinct().toList();
       int slopes = weather.variables();
       if (weeks.size() < levels.size() + slopes + SPARE_WEEKS) {
-        throw InputException.of("There are %d weeks with both Rt and weather, and %d sets of measures need at least %d. Use a longer series, or Season.cosine.",
+        throw InputException.of(
+            "There are %d weeks with both Rt and weather, and %d sets of measures need at least %d. Use a longer series, or Season.cosine.",
             weeks.size(), levels.size(), levels.size() + slopes + SPARE_WEEKS);
       }
-      double[][] x = weeks.stream().map(w -> Maths.each(slopes + levels.size(),
-          i -> i < slopes ? w.weather[i] : levels.get(i - slopes).equals(w.measures) ? 1 : 0)).toArray(double[][]::new);
-      var regression = new Autoregression(weeks.stream().mapToDouble(w -> w.day / 7).toArray(), x, weeks.stream().mapToDouble(w -> w.logRt - w.offset).toArray());
+      double[][] x =
+          weeks.stream()
+              .map(
+                  w ->
+                      Maths.each(
+                          slopes + levels.size(),
+                          i ->
+                              i < slopes
+                                  ? w.weather[i]
+                                  : levels.get(i - slopes).equals(w.measures) ? 1 : 0))
+              .toArray(double[][]::new);
+      var regression =
+          new Autoregression(
+              weeks.stream().mapToDouble(w -> w.day / 7).toArray(),
+              x,
+              weeks.stream().mapToDouble(w -> w.logRt - w.offset).toArray());
       fit = new Fit(weeks, x, regression, Maths.draws(4000, regression::draw));
     }
     return fit;
   }
 
-  /** The yearly factor: the effects applied to the usual weather of each day. Its geometric mean is 1. */
+  /**
+   * The yearly factor: the effects applied to the usual weather of each day. Its geometric mean is
+   * 1.
+   */
   public Season season() {
-    Function<double[], IntToDoubleFunction> curve = beta -> day -> Math.exp(Maths.dot(weather.usual(day), beta));
+    Function<double[], IntToDoubleFunction> curve =
+        beta -> day -> Math.exp(Maths.dot(weather.usual(day), beta));
     double[] coldest = weather.usual(weather.coldest());
     // The usual weather is a sine wave, so the warmest day is the opposite of the coldest.
     Estimate ratio = estimate(beta -> Math.exp(2 * Maths.dot(coldest, beta)));
     Autoregression regression = fit().regression;
-    return new Season(curve.apply(regression.best()), rng -> curve.apply(regression.draw(rng)), ratio, notes());
+    return new Season(
+        curve.apply(regression.best()), rng -> curve.apply(regression.draw(rng)), ratio, notes());
   }
 
   private Estimate estimate(ToDoubleFunction<double[]> value) {
@@ -174,14 +218,17 @@ public final class SeasonRegression implements Result {
 
   @Override
   public String summary() {
-    return Text.format("%s This rests on %d weeks; from one to the next, the errors have a correlation of %.2f.", season().summary(), fit().weeks.size(), fit().regression.rho());
+    return Text.format(
+        "%s This rests on %d weeks; from one to the next, the errors have a correlation of %.2f.",
+        season().summary(), fit().weeks.size(), fit().regression.rho());
   }
 
   /** The change in ln Rt per unit of each weather variable. */
   @Override
   public Table table() {
     var rows = Tables.named("Change in ln Rt", "variable", "effect", "lower95", "upper95");
-    IntStream.range(0, weather.variables()).forEach(k -> rows.add(Weather.NAMES.get(k), estimate(beta -> beta[k])));
+    IntStream.range(0, weather.variables())
+        .forEach(k -> rows.add(Weather.NAMES.get(k), estimate(beta -> beta[k])));
     return rows.build();
   }
 
@@ -192,23 +239,37 @@ public final class SeasonRegression implements Result {
     double[] x = weeks.stream().mapToDouble(Week::day).toArray();
     return Figure.overTime("Rt and its fit", "Rt, weekly mean")
         .points("observed", x, weeks.stream().mapToDouble(w -> Math.exp(w.logRt)).toArray())
-        .line("fitted", x, Maths.each(x.length, w -> Math.exp(weeks.get(w).offset + Maths.dot(fit().x[w], beta))));
+        .line(
+            "fitted",
+            x,
+            Maths.each(x.length, w -> Math.exp(weeks.get(w).offset + Maths.dot(fit().x[w], beta))));
   }
 
   @Override
   public List<String> notes() {
     var notes = new ArrayList<String>();
-    String ignored = Stream.of(measures.isEmpty() ? "measures" : "", immune == null ? "immunity" : "", variants == null ? "variants" : "")
-        .filter(name -> !name.isEmpty()).collect(Collectors.joining(" or "));
+    String ignored =
+        Stream.of(
+                measures.isEmpty() ? "measures" : "",
+                immune == null ? "immunity" : "",
+                variants == null ? "variants" : "")
+            .filter(name -> !name.isEmpty())
+            .collect(Collectors.joining(", "))
+            .replaceAll(", (\\w+)$", " or $1");
     if (!ignored.isEmpty()) {
-      notes.add("The season does not allow for " + ignored + ". What changed through them may have been put down to the weather.");
+      notes.add(
+          "The season does not allow for "
+              + ignored
+              + ". What changed through them may have been put down to the weather.");
     }
     List<Week> weeks = fit().weeks;
     if (weeks.get(weeks.size() - 1).day - weeks.get(0).day < 350) {
       notes.add("Rt covers less than a year, so part of the season is extrapolated.");
     }
-    notes.add(weather.variables() == 1 ? "The weather has no humidity, so temperature stands for both."
-        : "Temperature and humidity move together: their joint effect is better known than either alone.");
+    notes.add(
+        weather.variables() == 1
+            ? "The weather has no humidity, so temperature stands for both."
+            : "Temperature and humidity move together: their joint effect is better known than either alone.");
     return notes;
   }
 

@@ -1,22 +1,24 @@
 package org.wardcast.estimation;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import org.wardcast.core.InputException;
-import java.util.stream.IntStream;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Map;
-import org.wardcast.data.Reading;
-import java.util.stream.Stream;
-import org.wardcast.data.TableRow;
-import org.wardcast.core.Text;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.wardcast.core.InputException;
+import org.wardcast.core.Text;
+import org.wardcast.data.Reading;
+import org.wardcast.data.TableRow;
+
 /**
- * Weekly counts of the variants that can be fitted. The one that was commonest at first comes first.
+ * Weekly counts of the variants that can be fitted. The one that was commonest at first comes
+ * first.
  *
  * @param days the middle of each week, in days since 1970
  * @param counts by week and variant
@@ -24,35 +26,58 @@ import java.util.TreeMap;
 @SuppressWarnings("ArrayRecordComponent") // never leaves the package, and is never compared
 record Sequences(List<String> names, double[] days, double[][] counts, List<String> notes) {
   private static final String REST = "other";
+
   /** The days from the end of a week until its sequences are published. */
   private static final int LAG = 14;
 
   /** The weeks that were known on a date, without the variants that are too rare. */
   static Sequences of(Reading reading, LocalDate asOf) {
     if (!reading.columns().containsAll(List.of("week_start", "variant", "cases"))) {
-      throw InputException.of("%s was read as %s. Variant counts need the columns week_start, variant and cases, or RIVM's layout.", reading.source(), reading.layout());
+      throw InputException.of(
+          "%s was read as %s. Variant counts need the columns week_start, variant and cases, or RIVM's layout.",
+          reading.source(), reading.layout());
     }
     var notes = new ArrayList<String>();
     boolean later = reading.rows().stream().anyMatch(row -> row.date("week_start").isAfter(asOf));
     LocalDate lastWeek = later ? asOf.minusDays(6L + LAG) : asOf;
     if (later) {
-      notes.add(Text.format("The variant counts run beyond %s. Only weeks that had ended %d days earlier are used, as sequencing takes time.", Text.date(asOf), LAG));
+      notes.add(
+          Text.format(
+              "The variant counts run beyond %s. Only weeks that had ended %d days earlier are used, as sequencing takes time.",
+              Text.date(asOf), LAG));
     }
     var weeks = new TreeMap<LocalDate, Map<String, Double>>();
-    reading.rows().stream().filter(row -> !row.date("week_start").isAfter(lastWeek))
-        .collect(Collectors.groupingBy(row -> row.date("week_start"))).forEach((week, rows) -> weeks.put(week, week(rows)));
+    reading.rows().stream()
+        .filter(row -> !row.date("week_start").isAfter(lastWeek))
+        .collect(Collectors.groupingBy(row -> row.date("week_start")))
+        .forEach((week, rows) -> weeks.put(week, week(rows)));
     weeks.values().removeIf(Map::isEmpty);
-    var names = new ArrayList<>(weeks.values().stream().flatMap(week -> week.keySet().stream()).distinct().toList());
-    String resident = weeks.isEmpty() ? REST : Collections.max(weeks.firstEntry().getValue().entrySet(), Map.Entry.comparingByValue()).getKey();
+    var names =
+        new ArrayList<>(
+            weeks.values().stream().flatMap(week -> week.keySet().stream()).distinct().toList());
+    String resident =
+        weeks.isEmpty()
+            ? REST
+            : Collections.max(
+                    weeks.firstEntry().getValue().entrySet(), Map.Entry.comparingByValue())
+                .getKey();
     names.remove(resident);
     var rare = names.stream().filter(name -> rare(name, weeks.values())).toList();
     names.removeAll(rare);
     names.add(0, resident);
     if (!rare.isEmpty()) {
-      notes.add("Left out as too rare to fit (under 10 sequences, under 3 weeks, or never 1% of a week): " + String.join(", ", rare) + ".");
+      notes.add(
+          "Left out as too rare to fit (under 10 sequences, under 3 weeks, or never 1% of a week): "
+              + String.join(", ", rare)
+              + ".");
     }
-    return new Sequences(names, weeks.keySet().stream().mapToDouble(week -> Maths.day(week) + 3).toArray(),
-        weeks.values().stream().map(week -> names.stream().mapToDouble(name -> week.getOrDefault(name, 0.0)).toArray()).toArray(double[][]::new), notes);
+    return new Sequences(
+        names,
+        weeks.keySet().stream().mapToDouble(week -> Maths.day(week) + 3).toArray(),
+        weeks.values().stream()
+            .map(week -> names.stream().mapToDouble(name -> week.getOrDefault(name, 0.0)).toArray())
+            .toArray(double[][]::new),
+        notes);
   }
 
   private static Map<String, Double> week(List<TableRow> rows) {
@@ -61,7 +86,10 @@ record Sequences(List<String> names, double[] days, double[][] counts, List<Stri
     if (rows.get(0).has("sample_size")) {
       double rest = rows.get(0).number("sample_size") - total(counts);
       if (rest < 0) {
-        throw rows.get(0).fault("sample_size", "The variants of this week add up to more. Count each sequence once.");
+        throw rows.get(0)
+            .fault(
+                "sample_size",
+                "The variants of this week add up to more. Count each sequence once.");
       }
       counts.merge(REST, rest, Double::sum);
     }
@@ -75,15 +103,20 @@ record Sequences(List<String> names, double[] days, double[][] counts, List<Stri
 
   private static boolean rare(String name, Collection<Map<String, Double>> weeks) {
     var seen = weeks.stream().filter(week -> week.containsKey(name)).toList();
-    return seen.size() < 3 || seen.stream().mapToDouble(week -> week.getOrDefault(name, 0.0)).sum() < 10
+    return seen.size() < 3
+        || seen.stream().mapToDouble(week -> week.getOrDefault(name, 0.0)).sum() < 10
         || seen.stream().allMatch(week -> week.getOrDefault(name, 0.0) < 0.01 * total(week));
   }
 
   /** The same counts without one variant. */
   Sequences without(int variant, String why) {
     int[] kept = IntStream.range(0, names.size()).filter(v -> v != variant).toArray();
-    return new Sequences(Arrays.stream(kept).mapToObj(names::get).toList(), days,
-        Arrays.stream(counts).map(week -> Arrays.stream(kept).mapToDouble(v -> week[v]).toArray()).toArray(double[][]::new),
+    return new Sequences(
+        Arrays.stream(kept).mapToObj(names::get).toList(),
+        days,
+        Arrays.stream(counts)
+            .map(week -> Arrays.stream(kept).mapToDouble(v -> week[v]).toArray())
+            .toArray(double[][]::new),
         Stream.concat(notes.stream(), Stream.of(why)).toList());
   }
 

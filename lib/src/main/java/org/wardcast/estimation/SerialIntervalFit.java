@@ -1,13 +1,12 @@
 package org.wardcast.estimation;
 
-import java.util.stream.DoubleStream;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.ToDoubleFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.hipparchus.stat.StatUtils;
 import org.wardcast.core.Estimate;
 import org.wardcast.core.GenerationInterval;
@@ -48,27 +47,45 @@ public final class SerialIntervalFit implements Result {
     var pairs = plausible.stream().filter(p -> p.onset <= last).toList();
     degrees = (int) pairs.stream().map(Pair::infector).distinct().count() - 1;
     if (degrees + 1 < LEAST) {
-      throw InputException.of("The serial interval needs at least %d infectors (column infector_id) who fell ill some weeks"
-          + " before the analysis date, and there are %d.", LEAST, degrees + 1);
+      throw InputException.of(
+          "The serial interval needs at least %d infectors (column infector_id) who fell ill some weeks"
+              + " before the analysis date, and there are %d.",
+          LEAST, degrees + 1);
     }
     intervals = pairs.stream().mapToDouble(Pair::days).toArray();
     double plain = Maths.sum(intervals) / intervals.length;
     ToDoubleFunction<Pair> edge = p -> p.onset > last - 3 && p.onset <= last + 3 ? 1.0 / 6 : 0;
     double perDay = plausible.stream().mapToDouble(edge).sum() / intervals.length;
-    // Var(serial) = Var(generation) + 2 Var(incubation); the model's Var(generation) is 0.306 mean^2.
-    DoubleUnaryOperator incubation = m -> Math.max(0, (StatUtils.variance(intervals) - 0.306 * m * m) / 2);
-    double corrected = DoubleStream.iterate(plain, m -> plain - perDay * incubation.applyAsDouble(m)).skip(10).findFirst().orElseThrow();
+    // Var(serial) = Var(generation) + 2 Var(incubation); the model's Var(generation) is 0.306
+    // mean^2.
+    DoubleUnaryOperator incubation =
+        m -> Math.max(0, (StatUtils.variance(intervals) - 0.306 * m * m) / 2);
+    // A few pairs can give a wild variance, so at most a third is taken off.
+    double corrected =
+        DoubleStream.iterate(
+                plain, m -> Math.max(plain * 2 / 3, plain - perDay * incubation.applyAsDouble(m)))
+            .skip(10)
+            .findFirst()
+            .orElseThrow();
     double variance = incubation.applyAsDouble(corrected);
     if (corrected < 1) {
-      throw InputException.of("The mean serial interval is %s days. Check that infector_id names the source of each case, not"
-          + " its contact.", Text.number(corrected, 2));
+      throw InputException.of(
+          "The mean serial interval is %s days. Check that infector_id names the source of each case, not"
+              + " its contact.",
+          Text.number(corrected, 2));
     }
     mean = corrected;
     // Pairs with one infector share its incubation period, so the infector is the unit of error.
     var residuals = new TreeMap<String, Double>();
-    plausible.forEach(p -> residuals.merge(p.infector, (p.onset <= last ? p.days - corrected : 0) - variance * edge.applyAsDouble(p), Double::sum));
+    plausible.forEach(
+        p ->
+            residuals.merge(
+                p.infector,
+                (p.onset <= last ? p.days - corrected : 0) - variance * edge.applyAsDouble(p),
+                Double::sum));
     double squares = residuals.values().stream().mapToDouble(r -> r * r).sum();
-    double feedback = Math.max(0.5, 1 - 0.306 * corrected * perDay); // the mean enters its own correction
+    double feedback =
+        Math.max(0.5, 1 - 0.306 * corrected * perDay); // the mean enters its own correction
     error = Math.sqrt(squares * (degrees + 1) / degrees) / intervals.length / feedback;
     if (pairs.size() < plausible.size()) {
       notes.add(

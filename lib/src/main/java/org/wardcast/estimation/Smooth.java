@@ -27,7 +27,7 @@ final class Smooth implements Surface {
 
   private static final int MAX_KNOTS = 60;
   private static final int EARLY_DAYS = 84;
-  private static final double[] USUAL_STEPS = {0.15, 0.015, 0.4};
+  private static final double[] USUAL_STEPS = {0.3, 0.015, 0.6};
   private static final double USUAL_LOG_SIZE = 0.5;
 
   private final List<Cell> cells;

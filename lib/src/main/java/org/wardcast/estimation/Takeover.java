@@ -1,22 +1,24 @@
 package org.wardcast.estimation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.Arrays;
-import org.wardcast.numerics.Cholesky;
-import java.util.Comparator;
-import org.wardcast.core.Estimate;
 import java.util.stream.IntStream;
-import org.wardcast.numerics.Newton;
+import org.wardcast.core.Estimate;
 import org.wardcast.core.Rng;
+import org.wardcast.numerics.Cholesky;
+import org.wardcast.numerics.Newton;
 import org.wardcast.numerics.Symmetric;
+
 /**
- * The multinomial logistic model: the share of variant v on day t is proportional to exp(a(v) + r(v)
- * (t - centre(v))), with a = r = 0 for variant 0. The parameters are a(1), r(1), a(2), ....
+ * The multinomial logistic model: the share of variant v on day t is proportional to exp(a(v) +
+ * r(v) (t - centre(v))), with a = r = 0 for variant 0. The parameters are a(1), r(1), a(2), ....
  *
- * <p>A variant counts only in the weeks in which its fitted share is at least 0.2%. Outside them its
- * few sequences are imports or mistakes, which say nothing of its growth and would decide the fit.
+ * <p>A variant counts only in the weeks in which its fitted share is at least 0.2%. Outside them
+ * its few sequences are imports or mistakes, which say nothing of its growth and would decide the
+ * fit.
  */
 final class Takeover {
   private static final double CIRCULATING = 0.002;
@@ -34,8 +36,12 @@ final class Takeover {
     this.days = days;
     this.counts = counts;
     this.variants = variants;
-    centre = Maths.each(variants, v -> Maths.sum(Maths.each(days.length, w -> days[w] * counts[w][v]))
-        / Math.max(1, Maths.sum(Maths.each(days.length, w -> counts[w][v]))));
+    centre =
+        Maths.each(
+            variants,
+            v ->
+                Maths.sum(Maths.each(days.length, w -> days[w] * counts[w][v]))
+                    / Math.max(1, Maths.sum(Maths.each(days.length, w -> counts[w][v]))));
     counted = new boolean[days.length][variants];
     Arrays.stream(counted).forEach(week -> Arrays.fill(week, true));
     Newton.Mode mode = fit(new double[2 * variants - 2]);
@@ -48,7 +54,8 @@ final class Takeover {
       }
       mode = fit(mode.x());
     }
-    Cholesky factor = mode.require("the variants", "Check that the counts are weekly, and each week's own.");
+    Cholesky factor =
+        mode.require("the variants", "Check that the counts are weekly, and each week's own.");
     best = mode.x();
     scatter = IntStream.range(0, variants).mapToObj(v -> scatter(v, factor)).toList();
     draws = Maths.draws(1000, this::draw);
@@ -61,8 +68,13 @@ final class Takeover {
       double expected = size(w) * p[v];
       if (expected > 0 && p[v] < 1) {
         double[] design = design(w);
-        double[] shift = factor.solve(Maths.each(best.length, i -> ((i / 2 + 1 == v ? 1 : 0) - p[i / 2 + 1]) * design[i]));
-        weeks.add(new Scatter.Week((days[w] - centre[v]) / 7, counts[w][v], expected, expected * (1 - p[v]), shift));
+        double[] shift =
+            factor.solve(
+                Maths.each(
+                    best.length, i -> ((i / 2 + 1 == v ? 1 : 0) - p[i / 2 + 1]) * design[i]));
+        weeks.add(
+            new Scatter.Week(
+                (days[w] - centre[v]) / 7, counts[w][v], expected, expected * (1 - p[v]), shift));
       }
     }
     return new Scatter(weeks);
@@ -81,38 +93,44 @@ final class Takeover {
     for (int i = 0; i < start.length; i++) {
       priors.near(i, 0, i % 2 == 0 ? 100 : 1);
     }
-    return Newton.minimise(new Newton.Objective() {
-      @Override
-      public double value(double[] x) {
-        double sum = priors.value(x);
-        for (int w = 0; w < days.length; w++) {
-          double[] p = conditional(x, w);
-          for (int v = 0; v < variants; v++) {
-            sum -= counted[w][v] && counts[w][v] > 0 ? counts[w][v] * Math.log(p[v]) : 0;
-          }
-        }
-        return sum;
-      }
-
-      @Override
-      public Symmetric curvature(double[] x, double[] gradient) {
-        Symmetric hessian = Symmetric.dense(x.length);
-        for (int w = 0; w < days.length; w++) {
-          double[] p = conditional(x, w);
-          double n = size(w);
-          double[] design = design(w);
-          for (int i = 0; i < x.length; i++) {
-            int v = i / 2 + 1;
-            gradient[i] += counted[w][v] ? (n * p[v] - counts[w][v]) * design[i] : 0;
-            for (int j = 0; j <= i; j++) {
-              hessian.add(i, j, n * p[v] * ((i / 2 == j / 2 ? 1 : 0) - p[j / 2 + 1]) * design[i] * design[j]);
+    return Newton.minimise(
+        new Newton.Objective() {
+          @Override
+          public double value(double[] x) {
+            double sum = priors.value(x);
+            for (int w = 0; w < days.length; w++) {
+              double[] p = conditional(x, w);
+              for (int v = 0; v < variants; v++) {
+                sum -= counted[w][v] && counts[w][v] > 0 ? counts[w][v] * Math.log(p[v]) : 0;
+              }
             }
+            return sum;
           }
-        }
-        priors.addTo(x, gradient, hessian);
-        return hessian;
-      }
-    }, start, 1e-7);
+
+          @Override
+          public Symmetric curvature(double[] x, double[] gradient) {
+            Symmetric hessian = Symmetric.dense(x.length);
+            for (int w = 0; w < days.length; w++) {
+              double[] p = conditional(x, w);
+              double n = size(w);
+              double[] design = design(w);
+              for (int i = 0; i < x.length; i++) {
+                int v = i / 2 + 1;
+                gradient[i] += counted[w][v] ? (n * p[v] - counts[w][v]) * design[i] : 0;
+                for (int j = 0; j <= i; j++) {
+                  hessian.add(
+                      i,
+                      j,
+                      n * p[v] * ((i / 2 == j / 2 ? 1 : 0) - p[j / 2 + 1]) * design[i] * design[j]);
+                }
+              }
+            }
+            priors.addTo(x, gradient, hessian);
+            return hessian;
+          }
+        },
+        start,
+        1e-7);
   }
 
   private double size(int week) {
@@ -120,12 +138,23 @@ final class Takeover {
   }
 
   private double[] conditional(double[] x, int week) {
-    return softmax(Maths.each(variants, v -> counted[week][v] ? logOdds(x, v, days[week]) : Double.NEGATIVE_INFINITY));
+    return softmax(
+        Maths.each(
+            variants,
+            v -> counted[week][v] ? logOdds(x, v, days[week]) : Double.NEGATIVE_INFINITY));
   }
 
-  /** The shares among the samples of a day. Before the first week no variant was commoner than then. */
+  /**
+   * The shares among the samples of a day. Before the first week no variant was commoner than then.
+   */
   double[] shares(double[] x, double day) {
-    return softmax(Maths.each(variants, v -> v > 0 && day < days[0] ? Math.min(logOdds(x, v, day), logOdds(x, v, days[0])) : logOdds(x, v, day)));
+    return softmax(
+        Maths.each(
+            variants,
+            v ->
+                v > 0 && day < days[0]
+                    ? Math.min(logOdds(x, v, day), logOdds(x, v, days[0]))
+                    : logOdds(x, v, day)));
   }
 
   private double logOdds(double[] x, int v, double day) {
@@ -164,7 +193,11 @@ final class Takeover {
     double peak = -1;
     for (double day : days) {
       double[] p = shares(best, day);
-      int top = IntStream.range(0, variants).boxed().max(Comparator.comparingDouble(u -> p[u])).orElseThrow();
+      int top =
+          IntStream.range(0, variants)
+              .boxed()
+              .max(Comparator.comparingDouble(u -> p[u]))
+              .orElseThrow();
       rival = top == v ? rival : top;
       if (p[v] > peak) {
         peak = p[v];

@@ -1,38 +1,44 @@
 package org.wardcast.estimation;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.wardcast.core.DailySeries;
 import org.wardcast.core.Dates;
 import org.wardcast.core.Estimate;
-import org.wardcast.view.Figure;
 import org.wardcast.core.GenerationInterval;
 import org.wardcast.core.InputException;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
-import org.wardcast.transmission.Multiplier;
-import org.wardcast.data.Reading;
-import org.wardcast.view.Result;
 import org.wardcast.core.Rng;
-import tech.tablesaw.api.Table;
-import org.wardcast.view.Tables;
 import org.wardcast.core.Text;
-import java.util.function.ToDoubleFunction;
+import org.wardcast.data.Reading;
+import org.wardcast.transmission.Multiplier;
+import org.wardcast.view.Figure;
+import org.wardcast.view.Result;
+import org.wardcast.view.Tables;
+import tech.tablesaw.api.Table;
+
 /**
  * The rise and fall of variants, fitted to weekly sequencing counts, and the factor on transmission
- * that follows. The factor is 1 for the variant that was commonest in the first week. Beyond the last
- * week the fitted curves run on; variants that have not been seen yet are not foreseen.
+ * that follows. The factor is 1 for the variant that was commonest in the first week. Beyond the
+ * last week the fitted curves run on; variants that have not been seen yet are not foreseen.
  */
 public final class VariantFit implements Result, Multiplier {
   /** The days from infection to the sample that is sequenced. */
   private static final int TO_SAMPLE = 7;
-  /** A minor variant is left out if its daily growth advantage is uncertain by more than this. */
+
+  /**
+   * A minor variant is left out if its daily growth advantage is uncertain by more than this, or by
+   * half of it if it may have none.
+   */
   private static final double VAGUE = 0.1;
+
   private static final int CHART_AHEAD = 56;
 
   private final Sequences data;
@@ -61,10 +67,16 @@ public final class VariantFit implements Result, Multiplier {
     for (int v = data.names().size() - 1; v > 0; v--) {
       int variant = v;
       Estimate advantage = model.advantage(v, model.rival(v));
-      boolean minor = Arrays.stream(data.counts()).allMatch(week -> week[variant] <= 0.05 * Maths.sum(week));
-      if (minor && advantage.upper() - advantage.value() > VAGUE) {
-        data = data.without(v, Text.format("%s is left out: it has not passed 5%%, and its growth advantage per day, %s, is too uncertain to carry forward. Keep an eye on it.",
-            data.names().get(v), advantage));
+      boolean minor =
+          Arrays.stream(data.counts()).allMatch(week -> week[variant] <= 0.05 * Maths.sum(week));
+      if (minor
+          && advantage.upper() - advantage.value() > (advantage.covers(0) ? VAGUE / 2 : VAGUE)) {
+        data =
+            data.without(
+                v,
+                Text.format(
+                    "%s is left out: it has not passed 5%%, and its growth advantage per day, %s, is too uncertain to carry forward. Keep an eye on it.",
+                    data.names().get(v), advantage));
         model = data.fit();
       }
     }
@@ -82,7 +94,9 @@ public final class VariantFit implements Result, Multiplier {
   }
 
   private int index(String variant) {
-    return IntStream.range(0, rival.length).filter(v -> data.names().get(v).equalsIgnoreCase(variant.strip())).findFirst()
+    return IntStream.range(0, rival.length)
+        .filter(v -> data.names().get(v).equalsIgnoreCase(variant.strip()))
+        .findFirst()
         .orElseThrow(() -> InputException.unknown("fitted variant", variant, data.names()));
   }
 
@@ -115,7 +129,9 @@ public final class VariantFit implements Result, Multiplier {
     var shares = new LinkedHashMap<String, DailySeries>();
     for (String name : data.names()) {
       int v = data.names().indexOf(name);
-      shares.put(name, Maths.daily(name, first, last, day -> model.shares(model.best, day + TO_SAMPLE)[v]));
+      shares.put(
+          name,
+          Maths.daily(name, first, last, day -> model.shares(model.best, day + TO_SAMPLE)[v]));
     }
     return Collections.unmodifiableMap(shares);
   }
@@ -134,38 +150,71 @@ public final class VariantFit implements Result, Multiplier {
   private DailySeries multiplier(double[] x, LocalDate first, LocalDate last) {
     double[] relative = Maths.each(rival.length, v -> relative(x, v));
     double shift = TO_SAMPLE - interval.mean();
-    return Maths.daily("variant_multiplier", first, last, day -> {
-      double[] p = model.shares(x, day + shift);
-      return Maths.sum(Maths.each(p.length, v -> p[v] * relative[v]));
-    });
+    return Maths.daily(
+        "variant_multiplier",
+        first,
+        last,
+        day -> {
+          double[] p = model.shares(x, day + shift);
+          return Maths.sum(Maths.each(p.length, v -> p[v] * relative[v]));
+        });
   }
 
   /** The factor on transmission with its 95% band, from the first week up to a date. */
   public Figure multiplierChart(String until) {
     LocalDate first = data.days().length == 0 ? asOf : LocalDate.ofEpochDay((long) data.days()[0]);
-    return Season.band(Figure.overTime("Factor on transmission from variants", "factor"), this, first, Dates.parse(until)).mark("analysis date", asOf);
+    return Season.band(
+            Figure.overTime("Factor on transmission from variants", "factor"),
+            this,
+            first,
+            Dates.parse(until))
+        .mark("analysis date", asOf);
   }
 
   @Override
   public String summary() {
     if (rival.length == 1) {
-      return Text.format("By %s no new variant was common enough to fit, so the factor on transmission is 1.", Text.date(asOf));
+      return Text.format(
+          "By %s no new variant was common enough to fit, so the factor on transmission is 1.",
+          Text.date(asOf));
     }
-    int fastest = IntStream.range(1, rival.length).boxed().max(Comparator.comparingDouble(v -> relative(model.best, v))).orElseThrow();
+    int fastest =
+        IntStream.range(1, rival.length)
+            .boxed()
+            .max(Comparator.comparingDouble(v -> relative(model.best, v)))
+            .orElseThrow();
     String name = data.names().get(fastest);
     String met = data.names().get(rival[fastest]);
-    return Text.format("The fastest of the new variants is %s. Its transmissibility is %s times that of \"%s\", and it causes about %s of the infections of %s.",
-        name, transmissibility(name, met), met, Text.percent(model.shares(model.best, Maths.day(asOf) + TO_SAMPLE)[fastest]), Text.date(asOf));
+    return Text.format(
+        "The fastest of the new variants is %s. Its transmissibility is %s times that of \"%s\", and it causes about %s of the infections of %s.",
+        name,
+        transmissibility(name, met),
+        met,
+        Text.percent(model.shares(model.best, Maths.day(asOf) + TO_SAMPLE)[fastest]),
+        Text.date(asOf));
   }
 
   /** Each variant's daily growth advantage over the first, and its relative transmissibility. */
   @Override
   public Table table() {
-    var rows = Tables.named("Variants against \"" + data.names().get(0) + "\"", "variant", "sequences", "growth_advantage", "growth_lower95", "growth_upper95",
-        "transmissibility", "lower95", "upper95");
+    var rows =
+        Tables.named(
+            "Variants against \"" + data.names().get(0) + "\"",
+            "variant",
+            "sequences",
+            "growth_advantage",
+            "growth_lower95",
+            "growth_upper95",
+            "transmissibility",
+            "lower95",
+            "upper95");
     for (String name : data.names()) {
       int v = data.names().indexOf(name);
-      rows.add(name, (int) Arrays.stream(data.counts()).mapToDouble(week -> week[v]).sum(), model.advantage(v, 0), transmissibility(name));
+      rows.add(
+          name,
+          (int) Arrays.stream(data.counts()).mapToDouble(week -> week[v]).sum(),
+          model.advantage(v, 0),
+          transmissibility(name));
     }
     return rows.build();
   }
@@ -174,14 +223,29 @@ public final class VariantFit implements Result, Multiplier {
   public Figure chart() {
     double[] weeks = data.days();
     double first = weeks.length == 0 ? Maths.day(asOf) : weeks[0];
-    double[] x = Maths.each((int) (Maths.day(asOf) + CHART_AHEAD - first) / 2 + 1, k -> first + 2 * k);
-    var curves = model.draws.stream().limit(200).map(d -> Arrays.stream(x).mapToObj(day -> model.shares(d, day)).toList()).toList();
+    double[] x =
+        Maths.each((int) (Maths.day(asOf) + CHART_AHEAD - first) / 2 + 1, k -> first + 2 * k);
+    var curves =
+        model.draws.stream()
+            .limit(200)
+            .map(d -> Arrays.stream(x).mapToObj(day -> model.shares(d, day)).toList())
+            .toList();
     Figure figure = Figure.overTime("Variants by day of sampling", "share of sequences");
     for (String name : data.names()) {
       int v = data.names().indexOf(name);
-      var share = IntStream.range(0, x.length).mapToObj(k -> Maths.interval(model.shares(model.best, x[k])[v], curves, c -> c.get(k)[v])).toList();
-      figure = Maths.band(figure, name, x, share)
-          .points(name, weeks, Arrays.stream(data.counts()).mapToDouble(week -> week[v] / Math.max(1, Maths.sum(week))).toArray());
+      var share =
+          IntStream.range(0, x.length)
+              .mapToObj(
+                  k -> Maths.interval(model.shares(model.best, x[k])[v], curves, c -> c.get(k)[v]))
+              .toList();
+      figure =
+          Maths.band(figure, name, x, share)
+              .points(
+                  name,
+                  weeks,
+                  Arrays.stream(data.counts())
+                      .mapToDouble(week -> week[v] / Math.max(1, Maths.sum(week)))
+                      .toArray());
     }
     return figure.mark("analysis date", asOf);
   }
@@ -190,10 +254,14 @@ public final class VariantFit implements Result, Multiplier {
   public List<String> notes() {
     var notes = new ArrayList<>(data.notes());
     if (model.largestDispersion() > 2) {
-      notes.add(Text.format("The weeks stray up to %.1f times as far from the curves as chance explains. The intervals allow for that.", Math.sqrt(model.largestDispersion())));
+      notes.add(
+          Text.format(
+              "The weeks stray up to %.1f times as far from the curves as chance explains. The intervals allow for that.",
+              Math.sqrt(model.largestDispersion())));
     }
     if (rival.length > 1) {
-      notes.add("All of a variant's advantage is put down to transmissibility. Escape from immunity or a shorter generation interval would give the same curves.");
+      notes.add(
+          "All of a variant's advantage is put down to transmissibility. Escape from immunity or a shorter generation interval would give the same curves.");
     }
     return notes;
   }

@@ -1,52 +1,80 @@
 package org.wardcast.estimation;
 
-import java.util.Comparator;
-import org.wardcast.core.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.List;
 import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.wardcast.core.InputException;
 import org.wardcast.data.Reading;
 import org.wardcast.data.TableRow;
-import java.util.TreeMap;
-/** Daily temperature in °C and absolute humidity in g/m³, and their usual course through the year. */
+
+/**
+ * Daily temperature in °C and absolute humidity in g/m³, and their usual course through the year.
+ */
 final class Weather {
   static final List<String> NAMES = List.of("temperature, per °C", "absolute humidity, per g/m³");
+
   /** By day since 1970: the temperature and, if the file has it, the absolute humidity. */
   private final NavigableMap<Integer, double[]> days = new TreeMap<>();
+
   private final double[][] harmonics;
 
   Weather(Reading reading, LocalDate asOf) {
     if (!reading.has("date") || !reading.has("temperature")) {
-      throw InputException.of("%s was read as %s. Weather needs KNMI's layout, or the columns date, temperature (°C) and humidity (%%).", reading.source(), reading.layout());
+      throw InputException.of(
+          "%s was read as %s. Weather needs KNMI's layout, or the columns date, temperature (°C) and humidity (%%).",
+          reading.source(), reading.layout());
     }
     boolean humid = reading.has("humidity");
     for (TableRow row : reading.rows()) {
-      if (!row.date("date").isAfter(asOf) && row.has("temperature") && (!humid || row.has("humidity"))) {
+      if (!row.date("date").isAfter(asOf)
+          && row.has("temperature")
+          && (!humid || row.has("humidity"))) {
         double t = row.number("temperature");
         if (Math.abs(t) > 50) {
           throw row.fault("temperature", "Give the daily mean in °C.");
         } else if (humid && !(row.number("humidity") > 1 && row.number("humidity") <= 100)) {
           throw row.fault("humidity", "Give the relative humidity in %, as 80.");
-        } else if (days.put(Maths.day(row.date("date")), humid ? new double[] {t, absoluteHumidity(t, row.number("humidity"))} : new double[] {t}) != null) {
-          throw row.fault("date", "It has several rows. Choose one station, as in reading.where(\"region\", \"260\").");
+        } else if (days.put(
+                Maths.day(row.date("date")),
+                humid
+                    ? new double[] {t, absoluteHumidity(t, row.number("humidity"))}
+                    : new double[] {t})
+            != null) {
+          throw row.fault(
+              "date",
+              "It has several rows. Choose one station, as in reading.where(\"region\", \"260\").");
         }
       }
     }
     if (days.size() < 330) {
-      throw InputException.of("%s has %d days of weather up to %s. The usual course of the year needs about a year of them.", reading.source(), days.size(), asOf);
+      throw InputException.of(
+          "%s has %d days of weather up to %s. The usual course of the year needs about a year of them.",
+          reading.source(), days.size(), asOf);
     }
-    harmonics = IntStream.range(0, humid ? 2 : 1).mapToObj(k -> {
-      var regression = new org.hipparchus.stat.regression.OLSMultipleLinearRegression();
-      regression.newSampleData(days.values().stream().mapToDouble(w -> w[k]).toArray(), days.keySet().stream().map(Weather::waves).toArray(double[][]::new));
-      return regression.estimateRegressionParameters();
-    }).toArray(double[][]::new);
+    harmonics =
+        IntStream.range(0, humid ? 2 : 1)
+            .mapToObj(
+                k -> {
+                  var regression = new org.hipparchus.stat.regression.OLSMultipleLinearRegression();
+                  regression.newSampleData(
+                      days.values().stream().mapToDouble(w -> w[k]).toArray(),
+                      days.keySet().stream().map(Weather::waves).toArray(double[][]::new));
+                  return regression.estimateRegressionParameters();
+                })
+            .toArray(double[][]::new);
   }
 
   /** The gas law, with the Magnus formula for the saturation pressure in hPa. */
   static double absoluteHumidity(double celsius, double percent) {
-    return 2.167 * percent * 6.112 * Math.exp(17.67 * celsius / (celsius + 243.5)) / (273.15 + celsius);
+    return 2.167
+        * percent
+        * 6.112
+        * Math.exp(17.67 * celsius / (celsius + 243.5))
+        / (273.15 + celsius);
   }
 
   private static double[] waves(int day) {
@@ -70,6 +98,9 @@ final class Weather {
 
   /** The usually coldest day of a year. */
   int coldest() {
-    return IntStream.range(0, 365).boxed().min(Comparator.comparingDouble(day -> usual(day)[0])).orElseThrow();
+    return IntStream.range(0, 365)
+        .boxed()
+        .min(Comparator.comparingDouble(day -> usual(day)[0]))
+        .orElseThrow();
   }
 }

@@ -1,11 +1,12 @@
 package org.wardcast.estimation;
 
-import java.util.stream.Collectors;
-import org.wardcast.core.Estimate;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.wardcast.core.Estimate;
 import org.wardcast.core.Text;
+
 /** Counts how often intervals hold the truth, and how far the estimates are off on average. */
 final class Coverage {
   private final Map<String, double[]> sums = new LinkedHashMap<>();
@@ -32,6 +33,11 @@ final class Coverage {
 
   @Override
   public String toString() {
-    return names().stream().map(name -> Text.format("| %s | %.0f%% | %+.1f%% |%n", name, 100 * share(name), 100 * bias(name))).collect(Collectors.joining());
+    return names().stream()
+        .map(
+            name ->
+                Text.format(
+                    "| %s | %.0f%% | %+.1f%% |%n", name, 100 * share(name), 100 * bias(name)))
+        .collect(Collectors.joining());
   }
 }
