@@ -16,6 +16,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.wardcast.data.Layouts;
+import org.wardcast.data.Reading;
 
 class NowcastCommandTest {
   private static final String SAMPLE = "../data-samples/reported-cases.csv";
@@ -65,6 +67,15 @@ class NowcastCommandTest {
     assertThat(Files.readString(folder.resolve("out/report.html")))
         .contains("<h2>Reporting delay</h2>")
         .doesNotContain("http");
+  }
+
+  @Test
+  void theFittedDelayReadsBackAsAProjectionsReportingProbabilities() throws IOException {
+    String icu = Files.readString(Path.of(SAMPLE)).replace("count", "icu_admissions");
+    run(0, Files.writeString(folder.resolve("icu.csv"), icu).toString());
+    var shares =
+        Reading.of(folder.resolve("out/reporting-probability.csv"), Layouts.REPORTING_PROBABILITY);
+    assertThat(shares.rows().get(1).number("icu")).isBetween(0.34, 0.42);
   }
 
   @Test

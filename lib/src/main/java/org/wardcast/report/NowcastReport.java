@@ -86,7 +86,12 @@ public final class NowcastReport {
     var summary = summary(origin);
     summary.put("max_delay", delay.maxDays());
     summary.put("mean_delay", Text.number(delay.mean()));
-    var shares = Tables.named("Share reported", "days_before_analysis", "probability");
+    String counted = triangle.name();
+    String heading =
+        counted.startsWith("icu")
+            ? "icu"
+            : counted.startsWith("hospital") ? "hospital" : "probability";
+    var shares = Tables.named("Share reported", "days_before_analysis", heading);
     IntStream.rangeClosed(0, delay.maxDays())
         .forEach(d -> shares.add(d, Math.min(1, delay.cumulative(d))));
     Rt rt = interval == null ? null : nowcast.rt(interval);
