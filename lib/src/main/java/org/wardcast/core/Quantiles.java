@@ -81,6 +81,11 @@ public final class Quantiles {
     return new Estimate(q[index(0.5)], q[index(0.025)], q[index(0.975)]);
   }
 
+  /** The median and 95% interval of a date such as "2021-01-27". */
+  public Estimate on(String date) {
+    return on(Dates.parse(date));
+  }
+
   /** One of the {@link #LEVELS} over time; 0.5 gives the median. */
   public DailySeries level(double level) {
     int k = index(level);

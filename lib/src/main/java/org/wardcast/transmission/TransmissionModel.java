@@ -223,6 +223,11 @@ public final class TransmissionModel implements Result {
     return generationInterval;
   }
 
+  /** The daily infections in every age group on the days before the start. */
+  public double initialInfections() {
+    return initialInfections;
+  }
+
   /** The factors on transmission, by name. */
   public Map<String, Multiplier> multipliers() {
     return multipliers;
@@ -358,7 +363,10 @@ public final class TransmissionModel implements Result {
     LocalDate end = timeline.periods().lastKey().plusDays(14);
     int days =
         Dates.between(
-                start, transmissibility == null ? end : Dates.max(end, transmissibility.end()))
+                start,
+                transmissibility == null || transmissibility.days() == 1
+                    ? end
+                    : Dates.max(start, transmissibility.end()))
             + 1;
     double[] contacts =
         IntStream.range(0, days).mapToDouble(t -> leadingEigenvalue(start.plusDays(t))).toArray();
@@ -367,7 +375,7 @@ public final class TransmissionModel implements Result {
     Arrays.setAll(all, t -> all[t] * beta[t] * contacts[t]);
     return Figure.overTime(
             "Transmission relative to the start", "share of first day's transmission")
-        .line("with transmissibility", relative(all))
+        .line("in the model", relative(all))
         .dashed("from contacts alone", relative(contacts));
   }
 

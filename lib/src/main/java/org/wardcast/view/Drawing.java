@@ -170,7 +170,7 @@ final class Drawing {
     List<String> names = figure.axes.categories();
     if (figure.axes.dates()) {
       var format = DateTimeFormatter.ofPattern("d MMM uu", Locale.ENGLISH);
-      style.setXAxisTitleVisible(false).setXAxisTickMarkSpacingHint(span < 8 ? 200 : 95);
+      style.setXAxisTitleVisible(false).setXAxisTickMarkSpacingHint(span < 8 ? 200 : 115);
       style.setxAxisTickLabelsFormattingFunction(
           day -> LocalDate.ofEpochDay(Math.round(day)).format(format));
     } else if (!names.isEmpty()) {

@@ -1,0 +1,224 @@
+package org.wardcast.fitting;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.wardcast.core.Delay;
+import org.wardcast.numerics.Newton;
+import tech.tablesaw.api.Table;
+
+/**
+ * Transmissibility as a random walk on top of the contact matrices. The size of the weekly steps is
+ * not picked but averaged over, each size weighted by the marginal likelihood.
+ */
+public final class Drift {
+  /** The likelihood cuts delays at so many days. */
+  public static final int MAX_DELAY = 45;
+
+  private static final double[] STEPS = {
+    0.014, 0.02, 0.028, 0.04, 0.056, 0.08, 0.11, 0.16, 0.22, 0.32, 0.45
+  };
+  private static final double[] WEEKDAYS = {0.02, 0.05, 0.1, 0.2, 0.5, 1.5, 4};
+  private static final double[] SIZES = {
+    0.5, 1, 2, 4, 7, 12, 20, 35, 60, 100, 200, 500, 2000, 10_000
+  };
+
+  /** From a last day that lacks a fifth, to a week of days that are far from complete. */
+  private static final double[][] SHORTFALLS = {
+    {0.2, 0.4},
+    {0.4, 0.2},
+    {0.45, 0.55},
+    {0.65, 0.3},
+    {0.65, 0.7},
+    {0.85, 0.35},
+    {0.85, 0.6},
+    {0.97, 0.45},
+    {0.97, 0.75},
+    {0.999, 0.6}
+  };
+
+  /** Options this much less likely than the best, on the log scale, are left out. */
+  private static final double NEGLIGIBLE = 3;
+
+  private static final String FIT = "the drifting transmissibility";
+  private static final String REMEDY =
+      "Check that the counts are daily admissions, and that the population and the hospital parameters suit them.";
+
+  private final Predictor predictor;
+
+  /** The problem under each possible reporting delay, with minus the log of its prior chance. */
+  private final Map<Problem, Double> reporting;
+
+  private Walk walk;
+  private double[] sizes;
+
+  private Drift(Walk walk, double[] sizes, Map<Problem, Double> reporting) {
+    this.walk = walk;
+    this.sizes = sizes;
+    this.reporting = reporting;
+    Problem problem = walk.problem();
+    predictor =
+        new Predictor(problem, walk.priors(problem.days).stream().map(Walk.Prior::term).toList());
+  }
+
+  /**
+   * Fits the walk.
+   *
+   * @param alone for a model without contacts or immunity: there β is Rt, and as no epidemic grows
+   *     or shrinks for ever it is drawn towards 1
+   * @param reportingKnown if not, the fit also weighs how incomplete the last days may be
+   */
+  public static Posterior fit(
+      Problem problem, boolean alone, boolean overdispersed, boolean reportingKnown) {
+    var reporting = new LinkedHashMap<>(Map.of(problem, 0.0));
+    for (int k = 0; !reportingKnown && k < SHORTFALLS.length; k++) { // together as likely as none
+      reporting.put(
+          incomplete(problem, SHORTFALLS[k][0], SHORTFALLS[k][1]), Math.log(SHORTFALLS.length));
+    }
+    double[] sizes =
+        Likelihood.filled(problem.series.size(), overdispersed ? 20 : Double.POSITIVE_INFINITY);
+    var components =
+        new Drift(new Walk(problem, alone, usualStep(alone), 0.1), sizes, reporting)
+            .fit(overdispersed);
+    return new Posterior(
+        components,
+        2 + (overdispersed ? sizes.length : 0),
+        List.of(),
+        Table.create("No change points: transmissibility drifts"));
+  }
+
+  /** The problem if a share of the last day is missing, falling by a ratio with each day before. */
+  private static Problem incomplete(Problem problem, double missing, double ratio) {
+    int gap = problem.days - 1 - problem.lastObserved();
+    Delay delay =
+        Delay.rounded(
+            d -> d < gap ? 0 : 1 - missing * Math.pow(ratio, Math.floor(d) - gap), gap + 21);
+    return problem.with(
+        problem.series.stream().map(s -> new Observed(s.target(), s.counts(), delay)).toList(),
+        0.6);
+  }
+
+  /** Fits, tunes the priors around that fit, and fits again. */
+  private List<Posterior.Component> fit(boolean overdispersed) {
+    double[] x = new double[predictor.terms.size()];
+    x[1] = walk.problem().neutral(t -> t >= 0);
+    Predictor.Point point = refit(RoughFit.start(predictor, likelihood(walk).priorSd, x));
+    for (int round = 0; round < 2; round++) {
+      Predictor.Point at = point;
+      ToDoubleFunction<Walk> loss = other -> likelihood(other).evidence(at) + penalty(other);
+      if (reporting.size() > 1) {
+        walk = lowest(reporting.keySet().stream().map(walk::with).toList(), loss, 0).get(0);
+      }
+      walk =
+          walk.withWeekday(
+              climb(WEEKDAYS, walk.weekday(), sd -> loss.applyAsDouble(walk.withWeekday(sd))));
+      walk = walk.withStep(climb(STEPS, walk.step(), sd -> loss.applyAsDouble(walk.withStep(sd))));
+      sizes = overdispersed ? bestSizes(likelihood(walk), at) : sizes;
+      point = refit(at.x);
+    }
+    return mixture(point);
+  }
+
+  private Predictor.Point refit(double[] start) {
+    Likelihood likelihood = likelihood(walk);
+    return likelihood.point(Newton.minimise(likelihood, start, 1e-2).x());
+  }
+
+  /** Fits every step size and reporting delay that carries weight. */
+  private List<Posterior.Component> mixture(Predictor.Point near) {
+    ToDoubleFunction<Walk> loss = other -> likelihood(other).evidence(near) + penalty(other);
+    var options = new ArrayList<Walk>();
+    for (Walk delay :
+        lowest(reporting.keySet().stream().map(walk::with).toList(), loss, NEGLIGIBLE + 1)) {
+      Arrays.stream(STEPS)
+          .filter(sd -> Math.abs(Math.log(sd / walk.step())) < 1.1)
+          .forEach(sd -> options.add(delay.withStep(sd)));
+    }
+    return lowest(options, loss, NEGLIGIBLE).stream()
+        .map(
+            option -> {
+              Likelihood likelihood = likelihood(option);
+              likelihood.startAt(near);
+              Newton.Mode mode = Newton.minimise(likelihood, near.x, 1e-2);
+              mode.require(FIT, REMEDY);
+              return new Posterior.Component(
+                  -likelihood.evidence(mode) - penalty(option), likelihood, mode, option);
+            })
+        .toList();
+  }
+
+  /** The options whose loss is within a margin of the lowest. */
+  private static List<Walk> lowest(List<Walk> options, ToDoubleFunction<Walk> loss, double margin) {
+    double[] losses = options.stream().mapToDouble(loss).toArray();
+    double limit = Arrays.stream(losses).min().orElseThrow() + margin;
+    return IntStream.range(0, losses.length)
+        .filter(k -> !(losses[k] > limit))
+        .mapToObj(options::get)
+        .toList();
+  }
+
+  /**
+   * The prior on the step is log-normal: a quiet stretch or a short series must not promise calm.
+   */
+  private double penalty(Walk option) {
+    double z = Math.log(option.step() / usualStep(option.alone())) / (option.alone() ? 0.4 : 0.3);
+    return z * z / 2 + Objects.requireNonNull(reporting.get(option.problem()));
+  }
+
+  /** Without contact matrices, the steps must also do the work of changes in measures. */
+  private static double usualStep(boolean alone) {
+    return alone ? 0.11 : 0.04;
+  }
+
+  private Likelihood likelihood(Walk option) {
+    double[] sd =
+        option.priors(predictor.problem.days).stream().mapToDouble(Walk.Prior::sd).toArray();
+    return new Likelihood(predictor, sizes, sd, option.problem());
+  }
+
+  /** The negative binomial size of each series that has the highest marginal likelihood. */
+  static double[] bestSizes(Likelihood current, Predictor.Point point) {
+    double[] sizes = current.sizes.clone();
+    for (int k = 0; k < sizes.length; k++) {
+      int series = k;
+      sizes[k] =
+          climb(
+              SIZES,
+              sizes[k],
+              size -> {
+                double[] trial = sizes.clone();
+                trial[series] = size;
+                double z = Math.log(size / 50) / 2; // a faint prior, for series with few counts
+                return new Likelihood(current.predictor, trial, current.priorSd, current.reporting)
+                        .evidence(point)
+                    + z * z / 2;
+              });
+    }
+    return sizes;
+  }
+
+  /** Walks downhill over a grid, from the first value that is not below a start. */
+  private static double climb(double[] grid, double start, DoubleUnaryOperator loss) {
+    int from =
+        Math.min(grid.length - 1, (int) Arrays.stream(grid).filter(value -> value < start).count());
+    int at = from;
+    double lowest = loss.applyAsDouble(grid[at]);
+    for (int direction = 1; direction >= -1 && at == from; direction -= 2) {
+      for (int next = at + direction; next >= 0 && next < grid.length; next += direction) {
+        double value = loss.applyAsDouble(grid[next]);
+        if (!(value < lowest)) {
+          break;
+        }
+        lowest = value;
+        at = next;
+      }
+    }
+    return grid[at];
+  }
+}

@@ -1,0 +1,212 @@
+package org.wardcast.fitting;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.wardcast.numerics.Counts;
+import org.wardcast.numerics.Newton;
+import org.wardcast.numerics.Symmetric;
+
+/**
+ * Minus the log posterior: Poisson or negative binomial counts with mean (reporting probability ×
+ * expected admissions), and an independent normal prior around 0 for each parameter.
+ */
+class Likelihood implements Newton.Objective {
+  final Predictor predictor;
+
+  /** For each series; infinite for Poisson. */
+  final double[] sizes;
+
+  /** For each parameter; infinite for no prior. */
+  final double[] priorSd;
+
+  final double[] counts;
+  final double[] reported;
+  final Problem reporting;
+
+  /** The size for each observation: doubt about its completeness adds to its variance. */
+  private final double[] size;
+
+  private final double constant;
+  private Predictor.@Nullable Point last;
+
+  /**
+   * The predictor's problem and {@code reporting} differ at most in how complete the counts are.
+   */
+  Likelihood(Predictor predictor, double[] sizes, double[] priorSd, Problem reporting) {
+    this.predictor = predictor;
+    this.sizes = sizes;
+    this.priorSd = priorSd;
+    this.reporting = reporting;
+    reported = reporting.reported;
+    counts = reporting.counts;
+    size = new double[counts.length];
+    double sum = 0;
+    for (int o = 0; o < counts.length; o++) {
+      double doubt =
+          reported[o] > 0 && reported[o] < 1 ? reporting.doubt * Math.log(reported[o]) : 0;
+      size[o] =
+          doubt == 0
+              ? sizes[o / reporting.days]
+              : 1 / (1 / sizes[o / reporting.days] + doubt * doubt);
+      sum += reported[o] > 0 ? Counts.constant(counts[o], size[o]) : 0;
+    }
+    constant = sum;
+  }
+
+  /** Maximum likelihood: no priors. */
+  static Likelihood plain(Predictor predictor, double[] sizes) {
+    return new Likelihood(
+        predictor,
+        sizes,
+        filled(predictor.terms.size(), Double.POSITIVE_INFINITY),
+        predictor.problem);
+  }
+
+  static double[] filled(int length, double value) {
+    double[] values = new double[length];
+    Arrays.fill(values, value);
+    return values;
+  }
+
+  /** An observation's share in the value, without the constant. */
+  double loss(int o, double mu) {
+    return -Counts.kernel(counts[o], mu, size[o]);
+  }
+
+  /** d loss / d ln mu. */
+  double score(int o, double mu) {
+    return (mu - counts[o]) / (1 + mu / size[o]);
+  }
+
+  /** The expected second derivative of the loss in ln mu. */
+  double weight(int o, double mu) {
+    return mu / (1 + mu / size[o]);
+  }
+
+  final double negativeLogLikelihood(Predictor.Point point) {
+    double sum = -constant;
+    for (int o = 0; o < counts.length; o++) {
+      sum += reported[o] > 0 ? loss(o, reported[o] * point.mean[o]) : 0;
+    }
+    return sum;
+  }
+
+  final double value(Predictor.Point point) {
+    double sum = negativeLogLikelihood(point);
+    for (int p = 0; p < priorSd.length; p++) {
+      double z = point.x[p] / priorSd[p];
+      sum += z * z / 2;
+    }
+    return sum;
+  }
+
+  @Override
+  public final double value(double[] x) {
+    return value(point(x));
+  }
+
+  /** Saves the next search the simulation of its starting point. */
+  final void startAt(Predictor.Point point) {
+    last = point;
+  }
+
+  final Predictor.Point point(double[] x) {
+    Predictor.Point point = last;
+    if (point == null || !Arrays.equals(point.x, x)) {
+      point = predictor.at(x);
+      last = point;
+    }
+    return point;
+  }
+
+  @Override
+  public final Symmetric curvature(double[] x, double[] gradient) {
+    return information(point(x), gradient);
+  }
+
+  /** Fills the gradient and returns the Fisher information Σ w s s', with s the slopes. */
+  final Symmetric information(Predictor.Point point, double[] gradient) {
+    double[] scores = new double[counts.length];
+    double[] weights = weights(point);
+    Arrays.setAll(scores, o -> reported[o] > 0 ? score(o, reported[o] * point.mean[o]) : 0);
+    double[][] slopes = point.slopes();
+    var information = Symmetric.dense(slopes.length);
+    double[] weighted = new double[counts.length];
+    for (int p = 0; p < slopes.length; p++) {
+      int from = predictor.terms.get(p).from();
+      for (int o = from; o < weighted.length; o++) {
+        weighted[o] = weights[o] * slopes[p][o];
+      }
+      for (int q = 0; q <= p; q++) {
+        information.add(
+            p, q, dot(weighted, slopes[q], Math.max(from, predictor.terms.get(q).from())));
+      }
+      double precision = 1 / (priorSd[p] * priorSd[p]);
+      gradient[p] = dot(scores, slopes[p], from) + precision * point.x[p];
+      information.add(p, p, precision);
+    }
+    return information;
+  }
+
+  final double[] weights(Predictor.Point point) {
+    double[] weights = new double[counts.length];
+    Arrays.setAll(weights, o -> reported[o] > 0 ? weight(o, reported[o] * point.mean[o]) : 0);
+    return weights;
+  }
+
+  static double dot(double[] a, double[] b, int from) {
+    double sum = 0;
+    for (int o = from; o < a.length; o++) {
+      sum += a[o] * b[o];
+    }
+    return sum;
+  }
+
+  /** The observed information: central differences of the exact gradient. */
+  final Symmetric hessian(double[] x) {
+    var hessian = Symmetric.dense(x.length);
+    double step = 2e-6;
+    for (int p = 0; p < x.length; p++) {
+      for (int sign : new int[] {-1, 1}) {
+        double[] moved = x.clone();
+        moved[p] += sign * step;
+        double[] gradient = new double[x.length];
+        information(predictor.at(moved), gradient);
+        for (int q = 0; q <= p; q++) {
+          hessian.add(p, q, sign * gradient[q] / (2 * step));
+        }
+      }
+    }
+    return hessian;
+  }
+
+  /** The mode if the log counts were linear in the parameters from a point on: no simulation. */
+  final Newton.Mode near(Predictor.Point point) {
+    var linearised =
+        new Newton.Objective() {
+          private Predictor.Point last = point;
+
+          @Override
+          public double value(double[] x) {
+            last = point.extrapolated(x);
+            return Likelihood.this.value(last);
+          }
+
+          @Override
+          public Symmetric curvature(double[] x, double[] gradient) {
+            return information(last, gradient);
+          }
+        };
+    return Newton.minimise(linearised, point.x, 0.03);
+  }
+
+  /** Minus the log marginal likelihood, by Laplace's method. */
+  final double evidence(Newton.Mode mode) {
+    return mode.laplace() + Arrays.stream(priorSd).filter(Double::isFinite).map(Math::log).sum();
+  }
+
+  /** The same from any point near the mode. */
+  final double evidence(Predictor.Point point) {
+    return evidence(near(point));
+  }
+}

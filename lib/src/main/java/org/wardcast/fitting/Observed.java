@@ -1,0 +1,20 @@
+package org.wardcast.fitting;
+
+import org.wardcast.core.DailySeries;
+import org.wardcast.core.Delay;
+import org.wardcast.core.Target;
+
+/**
+ * Counts as known on the analysis date.
+ *
+ * @param reporting the delay to reporting: its cumulative is the share reported so far
+ */
+public record Observed(Target target, DailySeries counts, Delay reporting) {
+  /** The delay of counts that are complete on the day itself. */
+  public static final Delay COMPLETE = new Delay(new double[] {1});
+
+  /** The share of a day's events that is reported so many days later. */
+  public double reported(int daysLater) {
+    return daysLater > reporting.maxDays() ? 1 : Math.min(1, reporting.cumulative(daysLater));
+  }
+}

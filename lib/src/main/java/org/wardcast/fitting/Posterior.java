@@ -1,0 +1,177 @@
+package org.wardcast.fitting;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.wardcast.core.DailySeries;
+import org.wardcast.core.Text;
+import org.wardcast.hospital.Progression;
+import org.wardcast.numerics.Cholesky;
+import org.wardcast.numerics.Newton;
+import org.wardcast.transmission.TransmissionModel;
+import tech.tablesaw.api.Table;
+
+/** What a fit has learnt: one normal approximation, or a weighted mixture of them. */
+public final class Posterior {
+  /** A converged fit; the walk is null for change points. */
+  record Component(double logWeight, Likelihood likelihood, Newton.Mode mode, @Nullable Walk walk) {
+    Cholesky factor() {
+      return Objects.requireNonNull(mode.factor());
+    }
+  }
+
+  final List<Component> components;
+  final Component best;
+  final Problem problem;
+  private final int extraParameters;
+  private final List<LocalDate> changePoints;
+  private final Table candidates;
+
+  Posterior(
+      List<Component> components,
+      int extraParameters,
+      List<LocalDate> changePoints,
+      Table candidates) {
+    this.components = List.copyOf(components);
+    this.extraParameters = extraParameters;
+    this.changePoints = changePoints;
+    this.candidates = candidates;
+    best = Collections.max(components, Comparator.comparingDouble(Component::logWeight));
+    problem = best.walk() == null ? best.likelihood().predictor.problem : best.walk().problem();
+  }
+
+  /** The model with the best estimates. */
+  public TransmissionModel model() {
+    Draw draw = Sampler.spell(best, best.mode().x(), problem.days);
+    return problem
+        .model
+        .withTransmissibility(new DailySeries("transmissibility", problem.date(0), draw.beta()))
+        .withInitialInfections(draw.initialInfections());
+  }
+
+  /** The fitted series, with the reporting delay that fits best. */
+  public List<Observed> series() {
+    return problem.series;
+  }
+
+  /** The complete counts of a series that the best estimates expect. */
+  public DailySeries expected(int series) {
+    double[] mean = best.likelihood().point(best.mode().x()).mean;
+    return new DailySeries(
+        problem.series.get(series).target().key(),
+        problem.date(0),
+        Arrays.copyOfRange(mean, series * problem.days, (series + 1) * problem.days));
+  }
+
+  /** The negative binomial size of a series; infinite for Poisson. */
+  public double size(int series) {
+    return best.likelihood().sizes[series];
+  }
+
+  /** At the best estimates. */
+  public double negativeLogLikelihood() {
+    return best.likelihood().negativeLogLikelihood(best.likelihood().point(best.mode().x()));
+  }
+
+  /** The number of parameters; one with a prior counts for as much as the data decide it. */
+  public double parameterCount() {
+    double[][] covariance = covariance();
+    double[] sd = best.likelihood().priorSd;
+    return extraParameters
+        + IntStream.range(0, sd.length)
+            .mapToDouble(p -> 1 - covariance[p][p] / (sd[p] * sd[p]))
+            .sum();
+  }
+
+  /** The names of the parameters. */
+  public List<String> names() {
+    return best.likelihood().predictor.terms.stream().map(Term::name).toList();
+  }
+
+  /** The best estimates. */
+  public double[] estimates() {
+    return best.mode().x().clone();
+  }
+
+  /** Their covariance. */
+  public double[][] covariance() {
+    return best.factor().inverse();
+  }
+
+  /** The likeliest standard deviation of a weekly step in ln β; empty for change points. */
+  public OptionalDouble weeklyStep() {
+    return best.walk() == null ? OptionalDouble.empty() : OptionalDouble.of(best.walk().step());
+  }
+
+  /** The dates on which β changes. */
+  public List<LocalDate> changePoints() {
+    return changePoints;
+  }
+
+  /** The sets of change points that were fitted. */
+  public Table candidates() {
+    return candidates.copy();
+  }
+
+  /** The same change points or walk, fitted again to a slightly different problem. */
+  public Posterior refit(TransmissionModel model, Progression progression, List<Observed> series) {
+    int maxDelay = best.walk() == null ? ChangePoints.MAX_DELAY : Drift.MAX_DELAY;
+    var other =
+        new Problem(
+            model.withTimeline(problem.model.timeline()),
+            progression,
+            series,
+            problem.asOf,
+            maxDelay);
+    Likelihood old = best.likelihood();
+    var predictor = new Predictor(other, old.predictor.terms);
+    double[] guess = estimates();
+    for (int p = 1; p < guess.length; p++) { // β is relative to the matrices, so keep R as it was
+      if (Double.isInfinite(old.priorSd[p])) {
+        guess[p] += Math.log(problem.eigenvalue(problem.asOf) / other.eigenvalue(other.asOf));
+      }
+    }
+    var likelihood = new Likelihood(predictor, old.sizes, old.priorSd, other);
+    double[] faint = Arrays.stream(old.priorSd).map(sd -> Math.min(sd, 30)).toArray();
+    Newton.Mode mode = Newton.minimise(likelihood, RoughFit.start(predictor, faint, guess), 1e-3);
+    mode.require(
+        "transmissibility to one draw of the estimated parameters",
+        "Switch their uncertainty off, or give more records.");
+    Walk walk = best.walk() == null ? null : best.walk().with(other);
+    return new Posterior(
+        List.of(new Component(0, likelihood, mode, walk)),
+        extraParameters,
+        changePoints,
+        candidates);
+  }
+
+  /** What the reader should know about this fit. */
+  public List<String> notes() {
+    var notes = new ArrayList<>(problem.notes);
+    double[] mean = best.likelihood().point(best.mode().x()).mean;
+    double pearson = 0;
+    int used = 0;
+    for (int t = 0; t < problem.days; t++) {
+      double mu = mean[t] * problem.reported[t];
+      if (mu > 1) {
+        pearson += Math.pow(problem.counts[t] - mu, 2) / (mu * (1 + mu / size(0)));
+        used++;
+      }
+    }
+    if (used > 20 && pearson > 1.6 * used) {
+      notes.add(
+          Text.format(
+              "The counts scatter around the fit with %s times the variance that it allows for, so the"
+                  + " intervals are too narrow. Try the method drift with negative binomial noise.",
+              Text.number(pearson / used, 2)));
+    }
+    return notes;
+  }
+}

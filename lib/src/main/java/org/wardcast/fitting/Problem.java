@@ -1,0 +1,154 @@
+package org.wardcast.fitting;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.wardcast.core.DailySeries;
+import org.wardcast.core.Dates;
+import org.wardcast.core.InputException;
+import org.wardcast.core.Text;
+import org.wardcast.hospital.PatientFlow;
+import org.wardcast.hospital.Progression;
+import org.wardcast.transmission.Renewal;
+import org.wardcast.transmission.Timeline;
+import org.wardcast.transmission.TransmissionModel;
+
+/**
+ * What is fitted to what. Observations are numbered series × days + day, from the model's start.
+ */
+public final class Problem {
+  /** Days that the model needs to fill its delays when the data start in mid-epidemic. */
+  public static final int RUN_IN = 28;
+
+  final TransmissionModel model;
+  final List<Observed> series;
+  final LocalDate asOf;
+  final int days;
+  final Renewal engine;
+  final PatientFlow flow;
+  final double[] counts;
+
+  /** The reporting probability; 0 where nothing is observed. */
+  final double[] reported;
+
+  /** The relative error in the logarithm of a reporting probability. */
+  final double doubt;
+
+  final List<String> notes = new ArrayList<>();
+  private final Map<LocalDate, Double> eigenvalues = new ConcurrentHashMap<>();
+
+  /** A fit to ICU or hospital admissions, or both, with delays cut at {@code maxDelay} days. */
+  public Problem(
+      TransmissionModel model,
+      Progression progression,
+      List<Observed> series,
+      LocalDate asOf,
+      int maxDelay) {
+    this(model, series, asOf, flow(model, progression, asOf, maxDelay), null, 0);
+  }
+
+  private static PatientFlow flow(
+      TransmissionModel model, Progression progression, LocalDate asOf, int maxDelay) {
+    model
+        .population()
+        .groups()
+        .requireSame(progression.severe().groups(), "the hospital parameters");
+    LocalDate start = model.timeline().start();
+    if (Dates.between(start, asOf) < 14) {
+      throw InputException.of(
+          "The analysis date %s must lie at least 14 days after the start of the timeline, %s.",
+          asOf, start);
+    }
+    return new PatientFlow(progression, start, Dates.between(start, asOf) + 1, maxDelay);
+  }
+
+  private Problem(
+      TransmissionModel model,
+      List<Observed> series,
+      LocalDate asOf,
+      PatientFlow flow,
+      @Nullable Renewal prepared,
+      double doubt) {
+    this.doubt = doubt;
+    this.model = model;
+    this.series = List.copyOf(series);
+    this.asOf = asOf;
+    this.flow = flow;
+    days = day(asOf) + 1;
+    engine = prepared != null ? prepared : new Renewal(model, days);
+    counts = new double[series.size() * days];
+    reported = new double[counts.length];
+    for (int k = 0; k < series.size(); k++) {
+      enter(series.get(k), k * days);
+    }
+  }
+
+  private void enter(Observed observed, int offset) {
+    DailySeries known = observed.counts().between(date(0), asOf);
+    int first = day(known.start());
+    if (first < RUN_IN / 2 && known.until(known.start().plusDays(6)).total() >= 7) {
+      first = RUN_IN;
+      notes.add(
+          Text.format(
+              "The %s are well under way when the model starts, so those before %s are not fitted. To"
+                  + " use them, start the timeline four weeks before the data.",
+              observed.target().label(), Text.date(date(first))));
+    }
+    for (int t = first; t <= day(known.end()); t++) {
+      reported[offset + t] = observed.reported(days - 1 - t);
+      counts[offset + t] = reported[offset + t] > 0 ? known.on(date(t)) : 0;
+      if (counts[offset + t] < 0) {
+        throw InputException.of(
+            "The %s of %s are negative. Correct that day.", observed.target().label(), date(t));
+      }
+    }
+  }
+
+  Problem with(Timeline timeline) {
+    return new Problem(model.withTimeline(timeline), series, asOf, flow, null, doubt);
+  }
+
+  Problem with(List<Observed> others, double otherDoubt) {
+    return new Problem(model, others, asOf, flow, engine, otherDoubt);
+  }
+
+  int day(LocalDate date) {
+    return Dates.between(model.timeline().start(), date);
+  }
+
+  LocalDate date(int day) {
+    return model.timeline().start().plusDays(day);
+  }
+
+  /** The last day with an observation of the first series. */
+  int lastObserved() {
+    return Math.min(days - 1, day(series.get(0).counts().end()));
+  }
+
+  /** The first day of each period that has begun by the analysis date. */
+  int[] periodStarts() {
+    return model.timeline().until(asOf).periods().keySet().stream().mapToInt(this::day).toArray();
+  }
+
+  /** The leading eigenvalue of the contacts on a date. */
+  double eigenvalue(LocalDate date) {
+    return eigenvalues.computeIfAbsent(
+        model.timeline().periods().floorKey(date), model::leadingEigenvalue);
+  }
+
+  /** The ln β at which the reproduction number is 1 on average over some days. */
+  double neutral(IntPredicate onDay) {
+    TransmissionModel unit =
+        model.withTransmissibility(new DailySeries("beta", asOf, new double[] {1}));
+    return IntStream.range(0, days)
+        .filter(t -> onDay.test(t) && (t % 7 == 0 || !onDay.test(t - 1)))
+        .mapToDouble(t -> -Math.log(unit.reproductionNumber(date(t))))
+        .average()
+        .orElseThrow();
+  }
+}

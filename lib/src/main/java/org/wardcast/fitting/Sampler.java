@@ -1,0 +1,195 @@
+package org.wardcast.fitting;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.wardcast.core.Rng;
+import org.wardcast.core.Target;
+import org.wardcast.core.Work;
+import org.wardcast.numerics.Symmetric;
+
+/** Draws parameters from a posterior, and lets a random walk go on into the future. */
+public final class Sampler {
+  private static final int PROPOSALS_PER_DRAW = 10;
+
+  private Sampler() {}
+
+  /**
+   * So many draws, each over so many days from the model's start.
+   *
+   * @param reweighted whether to correct the normal approximation by the likelihood
+   */
+  public static List<Draw> draws(
+      Posterior posterior, int count, int days, long seed, boolean reweighted) {
+    double[] weights =
+        posterior.components.stream()
+            .mapToDouble(c -> Math.exp(c.logWeight() - posterior.best.logWeight()))
+            .toArray();
+    int[] source = systematic(weights, count);
+    var draws = new ArrayList<Draw>();
+    for (int c = 0; c < weights.length; c++) {
+      int component = c;
+      int share = (int) Arrays.stream(source).filter(s -> s == component).count();
+      if (share > 0) {
+        draws.addAll(
+            draws(posterior.components.get(c), draws.size(), share, days, seed, reweighted));
+      }
+    }
+    return draws;
+  }
+
+  private static List<Draw> draws(
+      Posterior.Component fit, int first, int count, int days, long seed, boolean reweighted) {
+    Predictor.Point centre = fit.likelihood().point(fit.mode().x());
+    Walk walk = fit.walk();
+    if (walk == null) {
+      int proposals = reweighted ? count * PROPOSALS_PER_DRAW : count;
+      List<double[]> x =
+          IntStream.range(0, proposals)
+              .mapToObj(k -> plus(centre.x, deviation(fit, seed, k), 1))
+              .toList();
+      int[] kept =
+          reweighted ? systematic(importance(fit, x), count) : IntStream.range(0, count).toArray();
+      List<Term> terms = fit.likelihood().predictor.terms;
+      double[][] shapes = shapes(terms, days);
+      return Arrays.stream(kept).mapToObj(k -> spell(fit, terms, shapes, x.get(k))).toList();
+    }
+    List<Walk.Prior> priors = walk.priors(days);
+    List<Term> terms = priors.stream().map(Walk.Prior::term).toList();
+    double[][] shapes = shapes(terms, days);
+    double[][] slopes = centre.slopes();
+    double[] weights = fit.likelihood().weights(centre);
+    return Work.map(
+        "Drawing parameters",
+        count,
+        index -> {
+          int k = first + index;
+          double[] x =
+              Arrays.copyOf(
+                  straightened(fit, centre, slopes, weights, deviation(fit, seed, k)),
+                  terms.size());
+          Rng future = Rng.of(seed, 2, k / 2);
+          for (int p = centre.x.length; p < x.length; p++) {
+            x[p] = mirror(k) * priors.get(p).sd() * future.normal();
+          }
+          return spell(fit, terms, shapes, x);
+        });
+  }
+
+  /** Draws come in mirrored pairs, which steadies the median. */
+  private static int mirror(int draw) {
+    return draw % 2 == 0 ? 1 : -1;
+  }
+
+  private static double[] deviation(Posterior.Component fit, long seed, int draw) {
+    return Arrays.stream(fit.factor().draw(Rng.of(seed, 1, draw / 2)))
+        .map(d -> d * mirror(draw))
+        .toArray();
+  }
+
+  /**
+   * The normal approximation assumes that the log counts are linear in the parameters. Over a year
+   * of weekly steps the small curvature adds up and would carry a draw away from the data; scoring
+   * steps take it out, for as long as they help.
+   */
+  private static double[] straightened(
+      Posterior.Component fit,
+      Predictor.Point centre,
+      double[][] slopes,
+      double[] weights,
+      double[] deviation) {
+    double[] x = plus(centre.x, deviation, 1);
+    double[] linear = centre.logChange(x);
+    double[] best = x;
+    double smallest = Double.POSITIVE_INFINITY;
+    for (int round = 0; round < 6; round++) {
+      double[] mean = fit.likelihood().predictor.at(x).mean;
+      double[] error = new double[mean.length];
+      for (int o = 0; o < error.length; o++) {
+        error[o] =
+            weights[o] > 0 ? weights[o] * (Math.log(mean[o] / centre.mean[o]) - linear[o]) : 0;
+      }
+      double[] pull =
+          Arrays.stream(slopes).mapToDouble(slope -> Likelihood.dot(slope, error, 0)).toArray();
+      double size = fit.factor().variance(pull); // in squared standard errors
+      if (!(size < smallest)) {
+        return best;
+      }
+      best = x;
+      smallest = size;
+      x = plus(x, fit.factor().solve(pull), -1);
+      if (size < 4) {
+        return x;
+      }
+    }
+    return best;
+  }
+
+  /** The likelihood of each proposal over its density under the normal approximation. */
+  private static double[] importance(Posterior.Component fit, List<double[]> proposals) {
+    Symmetric information = fit.likelihood().hessian(fit.mode().x());
+    return Work.map(
+            "Weighting draws",
+            proposals.size(),
+            k -> {
+              double[] d = plus(proposals.get(k), fit.mode().x(), -1);
+              double quadratic = 0;
+              for (int p = 0; p < d.length; p++) {
+                for (int q = 0; q < d.length; q++) {
+                  quadratic += d[p] * information.get(p, q) * d[q] / 2;
+                }
+              }
+              double value =
+                  fit.likelihood().value(fit.likelihood().predictor.at(proposals.get(k)));
+              return Double.isFinite(value) ? Math.exp(fit.mode().value() + quadratic - value) : 0;
+            })
+        .stream()
+        .mapToDouble(w -> w)
+        .toArray();
+  }
+
+  /** So many positions, each as often as its weight asks, in order. */
+  private static int[] systematic(double[] weights, int count) {
+    double total = Arrays.stream(weights).sum();
+    int[] positions = new int[count];
+    int at = 0;
+    double passed = weights[0];
+    for (int k = 0; k < count; k++) {
+      while (passed < (k + 0.5) * total / count && at < weights.length - 1) {
+        passed += weights[++at];
+      }
+      positions[k] = at;
+    }
+    return positions;
+  }
+
+  private static double[] plus(double[] a, double[] b, double times) {
+    double[] sum = new double[a.length];
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] = a[i] + times * b[i];
+    }
+    return sum;
+  }
+
+  private static double[][] shapes(List<Term> terms, int days) {
+    return terms.stream().map(term -> term.over(days)).toArray(double[][]::new);
+  }
+
+  /** The fitted parameters x as a draw. */
+  static Draw spell(Posterior.Component fit, double[] x, int days) {
+    List<Term> terms = fit.likelihood().predictor.terms;
+    return spell(fit, terms, shapes(terms, days), x);
+  }
+
+  private static Draw spell(
+      Posterior.Component fit, List<Term> terms, double[][] shapes, double[] x) {
+    var factors = new EnumMap<Target, double[]>(Target.class);
+    List<Observed> series = fit.likelihood().predictor.problem.series;
+    for (int k = 0; k < series.size(); k++) {
+      factors.put(series.get(k).target(), Predictor.effect(terms, shapes, x, k));
+    }
+    return new Draw(Math.exp(x[0]), Predictor.effect(terms, shapes, x, Term.TRANSMISSION), factors);
+  }
+}

@@ -1,0 +1,180 @@
+package org.wardcast.fitting;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.wardcast.samples.SampleEpidemic.ANALYSIS_DATE;
+import static org.wardcast.samples.SampleEpidemic.START;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Locale;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.wardcast.core.DailySeries;
+import org.wardcast.core.Delay;
+import org.wardcast.core.Estimate;
+import org.wardcast.core.Rng;
+import org.wardcast.core.Target;
+import org.wardcast.core.Work;
+import org.wardcast.hospital.Progression;
+import org.wardcast.samples.SampleEpidemic;
+import org.wardcast.transmission.Timeline;
+import org.wardcast.transmission.TransmissionModel;
+
+/** Fits to new counts of the sample epidemic, and of epidemics unlike it. */
+class RecoveryTest {
+  private static final Delay REPORTING = SampleEpidemic.reporting(Target.ICU_ADMISSIONS);
+  private static final ChangePoints TRUE_STEPS =
+      ChangePoints.of(List.of("2020-03-19", "2020-03-29", "2020-11-19"), false);
+  private static final Progression PROGRESSION = SampleEpidemic.progression();
+  private static final TransmissionModel TRUTH = SampleEpidemic.model();
+
+  /** With the likelihood's own 30-day delays, so that the fitted model is the true one. */
+  private static Problem simulated(TransmissionModel truth, long seed, double size) {
+    var empty =
+        new Observed(
+            Target.ICU_ADMISSIONS, new DailySeries("icu", START, new double[329]), REPORTING);
+    var problem =
+        new Problem(
+            TransmissionModel.of(TRUTH.timeline()).withSusceptibility(TRUTH.susceptibility()),
+            PROGRESSION,
+            List.of(empty),
+            ANALYSIS_DATE,
+            30);
+    double[][] infections =
+        truth.simulate(329).infections().series().stream()
+            .map(DailySeries::values)
+            .toArray(double[][]::new);
+    return noisy(problem, problem.flow.admissions(infections, 0)[1], seed, size);
+  }
+
+  private static Problem noisy(Problem problem, double[] mean, long seed, double size) {
+    Rng rng = Rng.of(seed);
+    Observed before = problem.series.get(0);
+    double[] counts =
+        IntStream.range(0, 329)
+            .mapToDouble(t -> rng.negativeBinomial(mean[t] * before.reported(328 - t), size))
+            .toArray();
+    return problem.with(
+        List.of(
+            new Observed(Target.ICU_ADMISSIONS, new DailySeries("icu", START, counts), REPORTING)),
+        0);
+  }
+
+  @Test
+  void theIntervalsOfTheParametersCoverTheTruthNineteenTimesInTwenty() {
+    Problem problem = simulated(TRUTH, 0, Double.POSITIVE_INFINITY);
+    double[] truth =
+        DoubleStream.concat(
+                DoubleStream.of(SampleEpidemic.INITIAL_INFECTIONS),
+                SampleEpidemic.steps().keySet().stream().mapToDouble(TRUTH::transmissibility))
+            .map(Math::log)
+            .toArray();
+    double[] mean = Steps.predictor(problem, List.of(0, 1, 2, 2, 2, 2, 2, 3, 3)).at(truth).mean;
+    List<Posterior> fits =
+        Work.map(
+            "fits",
+            400,
+            k -> TRUE_STEPS.fit(noisy(problem, mean, k, Double.POSITIVE_INFINITY), false));
+    for (int p = 0; p < truth.length; p++) {
+      int q = p;
+      double coverage =
+          fits.stream()
+                  .filter(
+                      f ->
+                          Estimate.normal(f.estimates()[q], Math.sqrt(f.covariance()[q][q]))
+                              .covers(truth[q]))
+                  .count()
+              / 400.0;
+      System.out.printf(
+          Locale.ROOT, "coverage of %s: %.3f%n", fits.get(0).names().get(p), coverage);
+      assertThat(coverage).isBetween(0.92, 0.98); // 0.95 give or take 2.75 standard errors
+    }
+  }
+
+  @Test
+  void theSearchFindsTheTrueChangePointsAndTheBestOfAllSets() {
+    Problem problem = simulated(TRUTH, 1, Double.POSITIVE_INFINITY);
+    Posterior found = ChangePoints.of(List.of("auto"), false).fit(problem, false);
+    assertThat(found.changePoints()).containsAll(TRUE_STEPS.groups().keySet());
+    Posterior all = ChangePoints.of(List.of("exhaustive"), false).fit(problem, false);
+    assertThat(all.candidates().rowCount()).isEqualTo(256);
+    assertThat(found.changePoints()).isEqualTo(all.changePoints());
+  }
+
+  @Test
+  void transitionDatesThatWereGivenWronglyAreFoundAgain() {
+    var periods = new TreeMap<>(TRUTH.timeline().periods());
+    periods.put(LocalDate.of(2020, 3, 14), periods.remove(LocalDate.of(2020, 3, 19)));
+    periods.put(LocalDate.of(2020, 4, 4), periods.remove(LocalDate.of(2020, 3, 29)));
+    Problem wrong = simulated(TRUTH, 2, Double.POSITIVE_INFINITY).with(new Timeline(periods));
+    Posterior fit =
+        ChangePoints.of(List.of("2020-03-14", "2020-04-04", "2020-11-19"), true).fit(wrong, false);
+    assertThat(fit.changePoints().get(0))
+        .isBetween(LocalDate.of(2020, 3, 17), LocalDate.of(2020, 3, 21));
+    assertThat(fit.negativeLogLikelihood())
+        .isLessThanOrEqualTo(
+            TRUE_STEPS.fit(wrong.with(TRUTH.timeline()), false).negativeLogLikelihood() + 1e-3);
+    assertThat(fit.parameterCount()).isEqualTo(7);
+  }
+
+  @Test
+  void overdispersionIsEstimatedAndAPoissonFitWarnsOfIt() {
+    Problem problem = simulated(TRUTH, 3, 7);
+    assertThat(TRUE_STEPS.fit(problem, true).size(0)).isBetween(4.0, 12.0);
+    assertThat(Drift.fit(problem, false, true, true).size(0)).isBetween(4.0, 12.0);
+    assertThat(TRUE_STEPS.fit(problem, false).notes())
+        .anyMatch(note -> note.contains("too narrow"));
+  }
+
+  @Test
+  void bothMethodsConvergeWithoutStartingValuesOnEpidemicsOfAnySize() {
+    Work.map(
+        "epidemics",
+        24,
+        k -> {
+          Rng rng = Rng.of(11, k);
+          double[] factor = {
+            rng.uniform(0.8, 1.25),
+            rng.uniform(0.7, 1.4),
+            rng.uniform(0.95, 1.2),
+            rng.uniform(0.8, 1.3)
+          };
+          double[] beta =
+              START
+                  .datesUntil(ANALYSIS_DATE.plusDays(1))
+                  .mapToDouble(
+                      d ->
+                          TRUTH.transmissibility(d)
+                              * factor[SampleEpidemic.steps().headMap(d, true).size() - 1])
+                  .toArray();
+          TransmissionModel truth =
+              TRUTH
+                  .withTransmissibility(new DailySeries("beta", START, beta))
+                  .withInitialInfections(Math.exp(rng.uniform(0, 4)));
+          Problem problem = simulated(truth, k, Double.POSITIVE_INFINITY);
+          double atTruth =
+              Likelihood.plain(
+                      Steps.predictor(problem, List.of(0, 1, 2, 2, 2, 2, 2, 3, 3)),
+                      new double[] {Double.POSITIVE_INFINITY})
+                  .value(
+                      DoubleStream.concat(
+                              DoubleStream.of(truth.initialInfections()),
+                              SampleEpidemic.steps().keySet().stream()
+                                  .mapToDouble(truth::transmissibility))
+                          .map(Math::log)
+                          .toArray());
+          assertThat(
+                  ChangePoints.of(List.of("auto"), false)
+                      .fit(problem, false)
+                      .negativeLogLikelihood())
+              .as("steps %d", k)
+              .isLessThan(atTruth + 4);
+          assertThat(Drift.fit(problem, false, false, true).negativeLogLikelihood())
+              .as("drift %d", k)
+              .isLessThan(atTruth + 8);
+          return k;
+        });
+  }
+}
