@@ -1,0 +1,339 @@
+package org.wardcast.projection;
+
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.wardcast.contacts.Regime;
+import org.wardcast.core.DailySeries;
+import org.wardcast.core.Dates;
+import org.wardcast.core.InputException;
+import org.wardcast.core.ReportingTriangle;
+import org.wardcast.core.Rng;
+import org.wardcast.core.Target;
+import org.wardcast.core.Text;
+import org.wardcast.data.Reading;
+import org.wardcast.data.TextFiles;
+import org.wardcast.fitting.ChangePoints;
+import org.wardcast.fitting.Observed;
+import org.wardcast.hospital.Progression;
+import org.wardcast.transmission.TransmissionModel;
+import org.wardcast.view.Figure;
+import org.wardcast.view.Result;
+import org.wardcast.view.Tables;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.Table;
+
+/**
+ * Data, model and choices: everything that a fit and a projection need. Each {@code with} method
+ * returns a changed copy.
+ */
+public final class Analysis implements Result {
+  private final Inputs.Source source;
+  final Settings settings;
+  private @Nullable Inputs inputs;
+
+  Analysis(Inputs.Source source, Settings settings) {
+    this.source = source;
+    this.settings = settings;
+  }
+
+  /** Reads an analysis file (YAML), or a file of dates and admissions. */
+  public static Analysis read(String file) {
+    return read(TextFiles.path(file));
+  }
+
+  /** Reads an analysis file whose tables lie beside it, or a file of dates and admissions. */
+  public static Analysis read(Path file) {
+    return isAnalysisFile(file) ? read(file, file.resolveSibling("")) : of(Reading.of(file));
+  }
+
+  /** Whether a file is taken for an analysis file: its name ends in .yaml or .yml. */
+  public static boolean isAnalysisFile(Path file) {
+    return file.toString().toLowerCase(Locale.ROOT).matches(".*\\.ya?ml");
+  }
+
+  /** Reads an analysis file whose tables lie in a folder. */
+  public static Analysis read(Path file, Path data) {
+    Analysis analysis = AnalysisFile.read(file, data);
+    analysis.inputs(); // so that a fault shows in the cell that reads
+    return analysis;
+  }
+
+  /** An analysis of a table of dates and admissions, with beds if it has them. */
+  public static Analysis of(Reading counts) {
+    return SingleSeries.analysis(counts, null);
+  }
+
+  /**
+   * An analysis of a table whose counts are {@code ICU_ADMISSIONS} or {@code HOSPITAL_ADMISSIONS}.
+   */
+  public static Analysis of(Reading counts, Target target) {
+    return SingleSeries.analysis(counts, target);
+  }
+
+  /** An analysis of daily admissions: to the ICU if the series is named icu_admissions. */
+  public static Analysis of(DailySeries admissions) {
+    return of(Reading.of(Tables.of(admissions)));
+  }
+
+  synchronized Inputs inputs() {
+    if (inputs == null) {
+      Inputs all = source.on(settings.asOf, settings.vintages);
+      Integer foresight = settings.foresight;
+      inputs =
+          foresight == null
+              ? all
+              : all.with(
+                  all.model()
+                      .withTimeline(all.model().timeline().until(all.asOf().plusDays(foresight))),
+                  all.progression(),
+                  all.observed());
+    }
+    return inputs;
+  }
+
+  Analysis with(Consumer<Settings> change) {
+    var changed = new Analysis(source, settings.copy());
+    change.accept(changed.settings);
+    Settings now = changed.settings;
+    if (Objects.equals(now.asOf, settings.asOf)
+        && Objects.equals(now.vintages, settings.vintages)
+        && Objects.equals(now.foresight, settings.foresight)) {
+      changed.inputs = inputs;
+    }
+    return changed;
+  }
+
+  /** As on an earlier date such as "2020-11-01": the data of later days are left out. */
+  public Analysis asOf(String date) {
+    return asOf(Dates.parse(date));
+  }
+
+  /** As on an earlier date: the data of later days are left out. */
+  public Analysis asOf(LocalDate date) {
+    return with(s -> s.asOf = date);
+  }
+
+  /** With the fitted admissions taken from vintages, as they were known on the analysis date. */
+  public Analysis withVintages(ReportingTriangle vintages) {
+    return with(s -> s.vintages = vintages);
+  }
+
+  /** With the changes in the timeline known only so many days ahead; by default all are known. */
+  public Analysis withForesight(int days) {
+    return with(s -> s.foresight = Settings.within("The days of foresight", days, 0, 3650));
+  }
+
+  /** With another way for transmissibility to change. */
+  public Analysis withMethod(Method method) {
+    return with(s -> s.method = method);
+  }
+
+  /**
+   * With RIVM's method and these change points: transition dates such as "2020-03-19" (no dates for
+   * none), or one of "auto" (lowest AIC), "simplest" (the simpler model unless it loses by more
+   * than 2) and "exhaustive" (fit every set).
+   */
+  public Analysis withChangePoints(String... datesOrRule) {
+    ChangePoints chosen = ChangePoints.of(List.of(datesOrRule), settings.changePoints.movesDates());
+    return withMethod(Method.CHANGEPOINTS).with(s -> s.changePoints = chosen);
+  }
+
+  /** With RIVM's method, and the first two transition dates fitted as well. */
+  public Analysis withFittedTransitionDates() {
+    ChangePoints now = settings.changePoints;
+    return withMethod(Method.CHANGEPOINTS)
+        .with(s -> s.changePoints = new ChangePoints(now.rule(), now.groups(), true));
+  }
+
+  /** With negative binomial counts, or with Poisson counts. */
+  public Analysis withNegativeBinomial(boolean on) {
+    return with(s -> s.overdispersed = on);
+  }
+
+  /** With or without hospital admissions as a second fitted series. */
+  public Analysis withHospitalAdmissions(boolean on) {
+    return with(s -> s.fitsHospital = on);
+  }
+
+  /** With or without occupancy that starts from the beds observed. */
+  public Analysis withObservedBeds(boolean on) {
+    return with(s -> s.startsFromBeds = on);
+  }
+
+  /** With a projection of so many days. */
+  public Analysis withHorizon(int days) {
+    return with(
+        s -> {
+          s.horizon = Settings.within("The days to project", days, 1, 7300);
+          s.until = null;
+        });
+  }
+
+  /** With so many draws. */
+  public Analysis withDraws(int count) {
+    return with(s -> s.draws = Settings.within("The number of draws", count, 2, 10_000));
+  }
+
+  /** With another seed for the random numbers. */
+  public Analysis withSeed(long seed) {
+    return with(s -> s.seed = seed);
+  }
+
+  /** With or without the draws of a change-point fit reweighted by the likelihood. */
+  public Analysis withReweighting(boolean on) {
+    return with(s -> s.reweighted = on);
+  }
+
+  /** With or without the uncertainty of the parameters that were estimated from records. */
+  public Analysis withParameterUncertainty(boolean on) {
+    return with(s -> s.parameterUncertainty = on);
+  }
+
+  /** With a number of beds whose chance of being passed the projection reports. */
+  public Analysis withCapacity(Target occupancy, double beds) {
+    if (!occupancy.unit().equals("beds") || !(beds >= 0)) {
+      throw InputException.of(
+          "A capacity is 0 or more beds for icu_occupancy or hospital_occupancy, not %s for %s.",
+          beds, occupancy.key());
+    }
+    var all = new TreeMap<>(settings.capacity);
+    all.put(occupancy, beds);
+    return with(s -> s.capacity = all);
+  }
+
+  /** With a mean stay of so many days in the ICU ({@code ICU_OCCUPANCY}) or on the ward. */
+  public Analysis withMeanStay(Target occupancy, double days) {
+    if (!occupancy.unit().equals("beds") || !(days > 0 && days <= 50)) {
+      throw InputException.of(
+          "A mean stay is above 0 and at most 50 days, for icu_occupancy or hospital_occupancy; not %s for %s.",
+          days, occupancy.key());
+    }
+    return changed(
+        in ->
+            in.with(
+                in.model(),
+                in.progression().withMeanStay(occupancy == Target.ICU_OCCUPANCY, days),
+                in.observed()));
+  }
+
+  /** With another transmission model to fit, such as {@code model().withVaccination(...)}. */
+  public Analysis withModel(TransmissionModel model) {
+    return changed(in -> in.with(model, in.progression(), in.observed()));
+  }
+
+  /** With a change to the inputs of every date, and to every draw of them. */
+  private Analysis changed(UnaryOperator<Inputs> change) {
+    return new Analysis(
+        (asOf, vintages) -> {
+          Inputs before = source.on(asOf, vintages);
+          Function<Rng, Inputs> draw = before.uncertainty();
+          return draw == null
+              ? change.apply(before)
+              : change.apply(before).withUncertainty(draw.andThen(change));
+        },
+        settings);
+  }
+
+  /** The analysis date. */
+  public LocalDate date() {
+    return inputs().asOf();
+  }
+
+  /** The admissions that are always fitted: to the ICU if there are any, else to hospital. */
+  public Target target() {
+    return inputs().main().target();
+  }
+
+  /** The transmission model, before fitting. */
+  public TransmissionModel model() {
+    return inputs().model();
+  }
+
+  /** How infections become admissions and beds. */
+  public Progression progression() {
+    return inputs().progression();
+  }
+
+  /** The regime with a name. */
+  public Regime regime(String name) {
+    return inputs().regime(name);
+  }
+
+  /** A series as known on the analysis date. */
+  public DailySeries observed(Target target) {
+    Observed found = inputs().observed().get(target);
+    if (found == null) {
+      throw InputException.unknown(
+          "observed series",
+          target.key(),
+          inputs().observed().keySet().stream().map(Target::key).toList());
+    }
+    return found.counts();
+  }
+
+  /** Fits transmissibility to the admissions. */
+  public Fit fit() {
+    return new Fit(this);
+  }
+
+  /** Fits, and projects the analysis's own scenarios. */
+  public Projection project() {
+    return fit().project();
+  }
+
+  @Override
+  public String summary() {
+    DailySeries counts = observed(target());
+    return Text.format(
+        "%s, as of %s: %s %s from %s to %s.",
+        settings.title,
+        Text.date(date()),
+        Text.number(counts.total()),
+        target().label(),
+        Text.date(counts.start()),
+        Text.date(counts.end()));
+  }
+
+  /** The observed series, a row for each date. */
+  @Override
+  public Table table() {
+    DailySeries main = observed(target());
+    Table table = Tables.of(main).removeColumns(1).setName("Observed");
+    inputs()
+        .observed()
+        .forEach(
+            (target, o) ->
+                table.addColumns(
+                    DoubleColumn.create(
+                        target.key(),
+                        main.start()
+                            .datesUntil(main.end().plusDays(1))
+                            .mapToDouble(
+                                d -> o.counts().covers(d) ? o.counts().on(d) : Double.NaN))));
+    return table;
+  }
+
+  @Override
+  public Figure chart() {
+    return Figure.overTime(target().label() + " known on " + Text.date(date()), target().unit())
+        .points("reported", observed(target()));
+  }
+
+  @Override
+  public List<String> notes() {
+    return inputs().notes();
+  }
+
+  @Override
+  public String toString() {
+    return summary();
+  }
+}

@@ -1,0 +1,143 @@
+package org.wardcast.projection;
+
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.wardcast.core.Dates;
+import org.wardcast.core.Rng;
+import org.wardcast.core.Target;
+import org.wardcast.fitting.Observed;
+
+/** Ties the projected occupancy to the fitted admissions and to the beds observed. */
+final class Beds {
+  /** The admissions that fill each kind of bed. */
+  static final Map<Target, Target> FILLED_BY =
+      Collections.unmodifiableMap(
+          new EnumMap<>(
+              Map.of(
+                  Target.ICU_OCCUPANCY,
+                  Target.ICU_ADMISSIONS,
+                  Target.HOSPITAL_OCCUPANCY,
+                  Target.HOSPITAL_ADMISSIONS)));
+
+  private static final int WINDOW = 28;
+
+  /** How far the stays of the coming weeks may differ from those of the last, on the log scale. */
+  private static final double STAY_SD = 0.12;
+
+  private Beds() {}
+
+  /**
+   * Observed beds up to the day, counted from the model's start, that the projection starts from.
+   */
+  record Anchor(int day, double[] observed) {
+    double beds() {
+      return observed[observed.length - 1];
+    }
+  }
+
+  /** The last day that is at least 80% reported anchors each series of beds, if it is recent. */
+  static Map<Target, Anchor> anchors(Fit fit) {
+    var anchors = new EnumMap<Target, Anchor>(Target.class);
+    LocalDate start = fit.model().timeline().start();
+    LocalDate asOf = fit.inputs.asOf();
+    for (Target target : FILLED_BY.keySet()) {
+      Observed beds = fit.inputs.observed().get(target);
+      if (beds != null
+          && fit.inputs.targets().contains(target)
+          && fit.settings.orDefault(fit.settings.startsFromBeds)) {
+        LocalDate day = beds.counts().end();
+        while (beds.reported(Dates.between(day, asOf)) < 0.8) {
+          day = day.minusDays(1);
+        }
+        if (beds.counts().covers(day) && day.isAfter(start) && Dates.between(day, asOf) < WINDOW) {
+          LocalDate from = Dates.max(start, day.minusDays(WINDOW - 1));
+          anchors.put(
+              target,
+              new Anchor(Dates.between(start, day), beds.counts().between(from, day).values()));
+        }
+      }
+    }
+    return anchors;
+  }
+
+  /**
+   * Applies a draw's factors to the admissions and fills the beds again. With an anchor, stays are
+   * scaled to the level of the last four weeks, and the gap on the anchor's day is closed; both go
+   * by the first outcome, which follows the timeline as it was.
+   */
+  static void adjust(
+      List<Map<Target, double[]>> outcomes,
+      Map<Target, double[]> factors,
+      Map<Target, Anchor> anchors,
+      Rng rng) {
+    FILLED_BY.forEach(
+        (target, source) -> {
+          Anchor anchor = anchors.get(target);
+          double[] factor = factors.get(source);
+          if (!outcomes.get(0).containsKey(target)
+              || (anchor == null
+                  && (factor == null || Arrays.stream(factor).allMatch(f -> f == 1)))) {
+            return;
+          }
+          double stay = 1;
+          double laterStay = 1;
+          double gap = 0;
+          for (int s = 0; s < outcomes.size(); s++) {
+            double[] admissions = Objects.requireNonNull(outcomes.get(s).get(source));
+            double[] leaving =
+                leaving(Objects.requireNonNull(outcomes.get(s).get(target)), admissions);
+            for (int t = 0; factor != null && t < admissions.length; t++) {
+              admissions[t] *= factor[t];
+            }
+            int day = anchor == null ? admissions.length - 1 : anchor.day();
+            double[] beds = new double[admissions.length];
+            fill(beds, admissions, leaving, stay, 0, day);
+            if (anchor != null && s == 0) {
+              for (int round = 0; round < 3; round++) { // beds are not quite in proportion to stays
+                double modelled =
+                    Arrays.stream(beds, day + 1 - anchor.observed().length, day + 1).sum();
+                stay *=
+                    (Arrays.stream(anchor.observed()).sum() + 30)
+                        / (modelled + 30); // 30 bed-days of doubt
+                fill(beds, admissions, leaving, stay, 0, day);
+              }
+              laterStay = stay * Math.exp(STAY_SD * rng.normal());
+              gap = anchor.beds() - beds[day];
+            }
+            for (int back = 0;
+                back < WINDOW && back <= day;
+                back++) { // phased in, so that the curve does not jump
+              beds[day - back] = Math.max(0, beds[day - back] + gap * (1 - back / (double) WINDOW));
+            }
+            fill(beds, admissions, leaving, laterStay, day + 1, beds.length - 1);
+            outcomes.get(s).put(target, beds);
+          }
+        });
+  }
+
+  /**
+   * The share of yesterday's beds that is free today: beds(t) = beds(t - 1) (1 - q) + admissions.
+   */
+  static double[] leaving(double[] beds, double[] admissions) {
+    double[] q = new double[beds.length];
+    for (int t = 1; t < q.length; t++) {
+      q[t] =
+          beds[t - 1] > 0
+              ? Math.max(0, Math.min(1, 1 - (beds[t] - admissions[t]) / beds[t - 1]))
+              : 0;
+    }
+    return q;
+  }
+
+  private static void fill(
+      double[] beds, double[] admissions, double[] leaving, double stay, int from, int to) {
+    for (int t = from; t <= to; t++) {
+      beds[t] = (t == 0 ? 0 : beds[t - 1]) * (1 - Math.min(1, leaving[t] / stay)) + admissions[t];
+    }
+  }
+}

@@ -1,0 +1,221 @@
+package org.wardcast.projection;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.wardcast.core.DailySeries;
+import org.wardcast.core.Dates;
+import org.wardcast.core.Estimate;
+import org.wardcast.core.InputException;
+import org.wardcast.core.Target;
+import org.wardcast.core.Text;
+import org.wardcast.fitting.ChangePoints;
+import org.wardcast.fitting.Drift;
+import org.wardcast.fitting.Observed;
+import org.wardcast.fitting.Posterior;
+import org.wardcast.fitting.Problem;
+import org.wardcast.hospital.HospitalLoad;
+import org.wardcast.transmission.Epidemic;
+import org.wardcast.transmission.TransmissionModel;
+import org.wardcast.view.Figure;
+import org.wardcast.view.Result;
+import org.wardcast.view.Tables;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/** The model fitted to the admissions. There is no such object unless the fit converged. */
+public final class Fit implements Result {
+  final Settings settings;
+  final Inputs inputs;
+  final Posterior posterior;
+  private final TransmissionModel model;
+  private final List<String> remarks = new ArrayList<>();
+
+  Fit(Analysis analysis) {
+    settings = analysis.settings;
+    inputs = analysis.inputs();
+    boolean drifts = settings.method == Method.DRIFT;
+    if (inputs.alone() && !drifts) {
+      throw new InputException(
+          "Change points need a timeline, and a single series has none. Use the method drift, or write an analysis file.");
+    }
+    int maxDelay = drifts ? Drift.MAX_DELAY : ChangePoints.MAX_DELAY;
+    var problem =
+        new Problem(
+            inputs.model(), inputs.progression(), fittedSeries(inputs), inputs.asOf(), maxDelay);
+    boolean overdispersed = settings.orDefault(settings.overdispersed);
+    posterior =
+        drifts
+            ? Drift.fit(problem, inputs.alone(), overdispersed, inputs.reportingKnown())
+            : settings.changePoints.fit(problem, overdispersed);
+    model = posterior.model();
+    if (!inputs.reportingKnown()) {
+      remarks.add(completeness(drifts));
+    }
+    double longest =
+        inputs.progression().incubation().mean()
+            + inputs.progression().onsetToAdmission().stream()
+                .mapToDouble(d -> d.mean().nearest(inputs.asOf()))
+                .max()
+                .orElseThrow();
+    if (longest > maxDelay / 2.0) {
+      remarks.add(
+          Text.format(
+              "Infection to admission takes up to %s days on average, but the fit looks back only %d days, so it runs ahead of the projection.",
+              Text.number(longest, 2), maxDelay));
+    }
+  }
+
+  List<Observed> fittedSeries(Inputs from) {
+    Observed main = from.main();
+    if (!from.alone() && main.counts().total() == 0) {
+      throw InputException.of(
+          "There are no %s up to %s, so there is nothing to fit. Check the data and the analysis date.",
+          main.target().label(), from.asOf());
+    }
+    Observed hospital = from.observed().get(Target.HOSPITAL_ADMISSIONS);
+    if (Boolean.TRUE.equals(settings.fitsHospital)
+        && hospital == null
+        && settings.vintages == null) {
+      throw new InputException(
+          "Hospital admissions are to be fitted, but no observed file has them. Add such a file, or leave them out.");
+    }
+    return hospital != null
+            && main.target() == Target.ICU_ADMISSIONS
+            && !from.alone()
+            && settings.orDefault(settings.fitsHospital)
+        ? List.of(main, hospital)
+        : List.of(main);
+  }
+
+  private String completeness(boolean drifts) {
+    Observed best = posterior.series().get(0);
+    double share = best.reported(Dates.between(best.counts().end(), inputs.asOf()));
+    return "It is not known how complete the last days are. "
+        + (drifts
+            ? "The fit weighs several possibilities; the likeliest is that "
+                + (share > 0.99
+                    ? "they are complete."
+                    : "the last day has about " + Text.percent(share) + " of its final count.")
+            : "They are taken as complete; if they are not, the projection is too low.")
+        + " Vintages or reporting probabilities would settle it.";
+  }
+
+  /** Projects the analysis's own scenarios; or its first, the baseline, beside those given. */
+  public Projection project(Scenario... scenarios) {
+    return new Projection(
+        this,
+        scenarios.length == 0
+            ? settings.scenarios
+            : Stream.concat(Stream.of(settings.scenarios.get(0)), Arrays.stream(scenarios))
+                .toList());
+  }
+
+  /** The fitted model; its chart shows relative transmission before and after fitting. */
+  public TransmissionModel model() {
+    return model;
+  }
+
+  /** The fitted epidemic up to the analysis date. */
+  public Epidemic epidemic() {
+    return model.simulate(Dates.between(model.timeline().start(), inputs.asOf()) + 1);
+  }
+
+  /** The fitted admissions and beds by age, up to the analysis date. */
+  public HospitalLoad load() {
+    return HospitalLoad.of(epidemic(), inputs.progression());
+  }
+
+  /** The basic reproduction number; for a single series, Rt four weeks before the days fitted. */
+  public double r0() {
+    return model.r0();
+  }
+
+  /** Minus the log-likelihood at the estimates: lower is a closer fit. */
+  public double negativeLogLikelihood() {
+    return posterior.negativeLogLikelihood();
+  }
+
+  /** Akaike's criterion; with drift, a step counts as a parameter as far as the data decide it. */
+  public double aic() {
+    return 2 * negativeLogLikelihood() + 2 * posterior.parameterCount();
+  }
+
+  /** The dates on which transmissibility changes; none with drift. */
+  public List<LocalDate> changePoints() {
+    return posterior.changePoints();
+  }
+
+  /** The sets of change points that were fitted, best first. */
+  public Table candidates() {
+    return posterior.candidates();
+  }
+
+  /** The covariance of the parameters. */
+  public Table covariance() {
+    Table table = Table.create("Covariance", StringColumn.create("parameter", posterior.names()));
+    double[][] covariance = posterior.covariance();
+    for (int p = 0; p < covariance.length; p++) {
+      table.addColumns(DoubleColumn.create(posterior.names().get(p), covariance[p]));
+    }
+    return table;
+  }
+
+  @Override
+  public String summary() {
+    String how =
+        posterior.weeklyStep().isPresent()
+            ? "Transmissibility drifts by about "
+                + Text.percent(posterior.weeklyStep().getAsDouble())
+                + " a week"
+            : "Transmissibility changes on "
+                + (changePoints().isEmpty()
+                    ? "no date"
+                    : changePoints().stream().map(Text::date).collect(Collectors.joining(", ")));
+    return Text.format(
+        "The fit to %s converged. %s%s. The AIC is %.1f.",
+        posterior.series().stream()
+            .map(s -> s.target().label())
+            .collect(Collectors.joining(" and ")),
+        how,
+        inputs.alone() ? "" : ", and R0 is " + Text.number(r0(), 3),
+        aic());
+  }
+
+  /** The parameters, on the logarithmic scale. */
+  @Override
+  public Table table() {
+    var rows =
+        Tables.named("Parameters", "parameter", "estimate", "lower95", "upper95", "standard_error");
+    double[] estimates = posterior.estimates();
+    double[][] covariance = posterior.covariance();
+    for (int p = 0; p < estimates.length; p++) {
+      double se = Math.sqrt(covariance[p][p]);
+      rows.add(posterior.names().get(p), Estimate.normal(estimates[p], se), se);
+    }
+    return rows.build();
+  }
+
+  @Override
+  public Figure chart() {
+    Observed main = posterior.series().get(0);
+    DailySeries fitted = posterior.expected(0).between(main.counts().start(), inputs.asOf());
+    return Figure.overTime("The fit to " + main.target().label(), main.target().unit())
+        .points("reported", main.counts().between(fitted.start(), fitted.end()))
+        .line("fitted, if fully reported", fitted);
+  }
+
+  @Override
+  public List<String> notes() {
+    return Stream.concat(posterior.notes().stream(), remarks.stream()).toList();
+  }
+
+  @Override
+  public String toString() {
+    return summary();
+  }
+}

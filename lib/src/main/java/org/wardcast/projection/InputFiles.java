@@ -1,0 +1,100 @@
+package org.wardcast.projection;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.wardcast.data.Layout;
+import org.wardcast.data.Reading;
+import org.wardcast.data.ReadingOptions;
+import org.wardcast.data.TextFiles;
+
+/** The tables that an analysis file names. Each is read once, however many dates are replayed. */
+final class InputFiles {
+  private final Path beside;
+  private final Path data;
+  private final Map<Yaml, Reading> readings = new LinkedHashMap<>();
+  private final Map<Object, Object> derived = new HashMap<>();
+
+  InputFiles(Path beside, Path data) {
+    this.beside = beside;
+    this.data = data;
+  }
+
+  /** A table of any layout. */
+  Reading read(Yaml name) {
+    return read(name, null);
+  }
+
+  /** From {@code name.csv}, or from {@code {file: name.csv, read: {gaps: zero}}}. */
+  synchronized Reading read(Yaml name, @Nullable Layout layout) {
+    return readings.computeIfAbsent(
+        name,
+        unused ->
+            name.within(
+                () -> {
+                  ReadingOptions options = ReadingOptions.NONE;
+                  if (name.isMap() && name.only("file", "read", "series").has("read")) {
+                    for (Yaml option : name.get("read").entries().values()) {
+                      options = options.with(option.key(), option.text());
+                    }
+                  }
+                  List<Path> paths =
+                      (name.isMap() ? name.get("file").items() : List.of(name))
+                          .stream().map(this::locate).toList();
+                  return layout == null || paths.size() != 1
+                      ? Reading.of(paths, options)
+                      : Reading.of(paths.get(0), layout, options);
+                }));
+  }
+
+  private Path locate(Yaml name) {
+    Path path =
+        (name.text().startsWith("./") ? beside : data)
+            .resolve(TextFiles.path(name.text()))
+            .normalize();
+    if (!Files.exists(path)) {
+      throw name.fault(
+          "there is no file "
+              + path
+              + ". Check its name, or say in which folder the tables lie (--data on the command line).");
+    }
+    return path;
+  }
+
+  /** Something that does not depend on the analysis date, made once. */
+  @SuppressWarnings("unchecked") // each key is used with one type
+  synchronized <T> T once(Object key, Supplier<T> make) {
+    T value = (T) derived.get(key);
+    if (value == null) {
+      value = Objects.requireNonNull(make.get());
+      derived.put(key, value);
+    }
+    return value;
+  }
+
+  synchronized List<Reading> all() {
+    return List.copyOf(readings.values());
+  }
+
+  /** The account of each reading, with its file's name in front. */
+  static List<String> notes(List<Reading> readings) {
+    return readings.stream()
+        .filter(r -> !r.notes().isEmpty())
+        .map(r -> r.source() + " (" + r.layout() + "): " + String.join(" ", r.notes()))
+        .distinct()
+        .toList();
+  }
+
+  static Map<String, String> checksums(List<Reading> readings) {
+    var sums = new TreeMap<String, String>();
+    readings.forEach(reading -> sums.put(reading.source(), reading.checksum()));
+    return sums;
+  }
+}

@@ -1,0 +1,325 @@
+package org.wardcast.projection;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import org.wardcast.contacts.Regime;
+import org.wardcast.core.AgeGroups;
+import org.wardcast.core.ByAge;
+import org.wardcast.core.Delay;
+import org.wardcast.core.GenerationInterval;
+import org.wardcast.core.InputException;
+import org.wardcast.core.ReportingTriangle;
+import org.wardcast.core.Target;
+import org.wardcast.data.Layouts;
+import org.wardcast.data.Reading;
+import org.wardcast.data.TableRow;
+import org.wardcast.estimation.ParameterEstimates;
+import org.wardcast.estimation.ParameterSet;
+import org.wardcast.fitting.Observed;
+import org.wardcast.hospital.Progression;
+import org.wardcast.nowcast.Nowcast;
+import org.wardcast.transmission.Timeline;
+import org.wardcast.transmission.TransmissionModel;
+
+/** Builds the data and the model that an analysis file describes, for any analysis date. */
+final class InputSections {
+  private final Yaml root;
+  private final InputFiles files;
+
+  InputSections(Yaml root, InputFiles files) {
+    this.root = root;
+    this.files = files;
+  }
+
+  Inputs on(@Nullable LocalDate asked, @Nullable ReportingTriangle vintages) {
+    LocalDate stated = root.find("as_of").map(Yaml::date).orElse(null);
+    LocalDate wanted = asked != null ? asked : stated;
+    ByAge population = files.once("population", this::population);
+    Map<String, Regime> regimes =
+        files.once(
+            "regimes",
+            () ->
+                root.get("contacts")
+                    .within(
+                        () ->
+                            ContactSection.read(
+                                root.get("contacts"),
+                                files,
+                                population,
+                                ageGroups().orElse(population.groups()))));
+    Timeline timeline = files.once("timeline", () -> timeline(root.get("timeline"), regimes));
+    var notes = new ArrayList<String>();
+    timeline.periods().values().stream()
+        .flatMap(regime -> regime.notes().stream())
+        .distinct()
+        .forEach(notes::add);
+    Optional<ParameterEstimates> estimates =
+        root.find("records")
+            .map(
+                node ->
+                    RecordSection.estimate(
+                        node,
+                        files,
+                        timeline,
+                        wanted != null ? wanted : RecordSection.lastDay(node, files)));
+    estimates.ifPresent(e -> notes.addAll(e.notes()));
+    Optional<ParameterSet> best = estimates.map(ParameterEstimates::best);
+    Surveillance seen = surveillance(estimates, asked, stated, vintages);
+    notes.addAll(seen.notes());
+    TransmissionModel model =
+        new ProtectionSections(root, files, seen.asOf(), notes)
+            .addTo(transmission(TransmissionModel.of(timeline), best), population);
+    Progression progression = progression(model, best);
+    notes.addAll(0, InputFiles.notes(files.all()));
+    var inputs =
+        new Inputs(
+            seen.asOf(),
+            model,
+            progression,
+            regimes,
+            seen.observed(),
+            seen.later(),
+            seen.reportingKnown(),
+            false,
+            notes,
+            InputFiles.checksums(files.all()),
+            null);
+    return estimates
+        .map(
+            e ->
+                inputs.withUncertainty(
+                    rng -> {
+                      Optional<ParameterSet> drawn = Optional.of(e.draw(rng));
+                      var observed = new EnumMap<>(seen.observed());
+                      if (!root.has("observed") && !root.has("reporting")) {
+                        reporting(drawn.get())
+                            .forEach(
+                                (target, delay) ->
+                                    observed.computeIfPresent(
+                                        target, (t, o) -> new Observed(t, o.counts(), delay)));
+                      }
+                      return inputs.with(
+                          transmission(model, drawn), progression(model, drawn), observed);
+                    }))
+        .orElse(inputs);
+  }
+
+  /** Here and below, what the file states goes before what is estimated from records. */
+  private Progression progression(TransmissionModel model, Optional<ParameterSet> estimated) {
+    return estimated.isPresent() && !root.has("hospital")
+        ? estimated.get().progression()
+        : files.once(
+            "hospital",
+            () -> HospitalSection.read(root.get("hospital"), files, model.population().groups()));
+  }
+
+  private Surveillance surveillance(
+      Optional<ParameterEstimates> estimates,
+      @Nullable LocalDate asked,
+      @Nullable LocalDate stated,
+      @Nullable ReportingTriangle vintages) {
+    Optional<Map<Target, Delay>> given =
+        root.find("reporting").map(node -> reporting(node, asked != null ? asked : stated));
+    if (estimates.isPresent() && !root.has("observed")) {
+      LocalDate asOf = estimates.get().observed(Target.ICU_ADMISSIONS).end();
+      return Surveillance.on(
+          RecordSection.feeds(estimates.get(), asOf),
+          asOf,
+          null,
+          given.orElse(reporting(estimates.get().best())),
+          vintages);
+    }
+    Map<Target, Surveillance.Feed> feeds =
+        files.once("observed", () -> feeds(root.get("observed")));
+    return root.get("observed")
+        .within(() -> Surveillance.on(feeds, asked, stated, given.orElse(Map.of()), vintages));
+  }
+
+  private static Map<Target, Delay> reporting(ParameterSet estimated) {
+    return Map.of(
+        Target.ICU_ADMISSIONS,
+        estimated.icuReporting(),
+        Target.HOSPITAL_ADMISSIONS,
+        estimated.hospitalReporting());
+  }
+
+  private Optional<AgeGroups> ageGroups() {
+    return root.find("age_groups")
+        .map(
+            list ->
+                list.within(
+                    () ->
+                        AgeGroups.of(
+                            list.items().stream().map(Yaml::text).toArray(String[]::new))));
+  }
+
+  /** In the file's own bands, which may be finer than the model's. */
+  private ByAge population() {
+    Yaml node = root.get("population");
+    return node.isFile()
+        ? node.within(files.read(node)::population)
+        : node.byAge(
+            "population",
+            ageGroups().orElseThrow(() -> node.fault("numbers need age_groups to go with them.")));
+  }
+
+  private Timeline timeline(Yaml node, Map<String, Regime> regimes) {
+    var periods = new TreeMap<LocalDate, Regime>();
+    BiFunction<String, String, Regime> regime =
+        (name, place) ->
+            Optional.ofNullable(regimes.get(name))
+                .orElseThrow(
+                    () -> InputException.unknown("regime", name, regimes.keySet()).at(place));
+    if (!node.isFile()) {
+      node.byDate()
+          .forEach((date, name) -> periods.put(date, regime.apply(name.text(), name.place())));
+      return new Timeline(periods);
+    }
+    TableRow previous = null;
+    for (TableRow row : files.read(node, Layouts.TIMELINE).rows()) {
+      if (periods.put(row.date("start_date"), regime.apply(row.text("regime"), row.place()))
+          != null) {
+        throw row.fault(
+            "start_date",
+            "Two periods start on this date. Keep one timeline in this file, and put scenarios in the analysis file.");
+      } else if (previous != null
+          && previous.has("end_date")
+          && !previous.date("end_date").plusDays(1).equals(row.date("start_date"))) {
+        throw previous.fault(
+            "end_date", "A period must end on the day before the next one starts.");
+      }
+      previous = row;
+    }
+    return new Timeline(periods);
+  }
+
+  /** The labels in a column of the timeline's table, by the first day of each period. */
+  NavigableMap<LocalDate, String> groups(String column) {
+    Yaml node = root.get("timeline");
+    if (!node.isFile()) {
+      throw InputException.of(
+          "%s would be a column of a timeline table, but the timeline is written out. List the dates instead.",
+          column);
+    }
+    Reading table = files.read(node, Layouts.TIMELINE);
+    if (!table.has(column)) {
+      throw InputException.unknown("column", column, table.columns());
+    }
+    var groups = new TreeMap<LocalDate, String>();
+    table.rows().forEach(row -> groups.put(row.date("start_date"), row.text(column)));
+    return groups;
+  }
+
+  private TransmissionModel transmission(
+      TransmissionModel plain, Optional<ParameterSet> estimated) {
+    TransmissionModel model =
+        estimated
+            .map(e -> plain.withSusceptibility(e.susceptibility()).withStageRate(e.stageRate()))
+            .orElse(plain);
+    AgeGroups groups = plain.population().groups();
+    List<String> keys =
+        List.of(
+            "susceptibility",
+            "infectivity",
+            "generation_interval",
+            "immune",
+            "relative_infectiousness");
+    Optional<Yaml> section =
+        root.find("transmission").map(node -> node.only(keys.toArray(String[]::new)));
+    for (Yaml node :
+        keys.stream().flatMap(key -> section.flatMap(s -> s.find(key)).stream()).toList()) {
+      TransmissionModel m = model;
+      model =
+          node.within(
+              () ->
+                  switch (node.key()) {
+                    case "susceptibility" ->
+                        node.isFile()
+                            ? susceptibility(m, files.read(node, Layouts.SUSCEPTIBILITY))
+                            : m.withSusceptibility(node.byAge(node.key(), groups));
+                    case "infectivity" -> m.withInfectivity(node.byAge(node.key(), groups));
+                    case "immune" -> m.withImmune(node.byAge(node.key(), groups));
+                    case "relative_infectiousness" -> m.withRelativeInfectiousness(node.number());
+                    default ->
+                        node.isNumber()
+                            ? m.withStageRate(3.5 / node.number())
+                            : m.withGenerationInterval(generationInterval(node));
+                  });
+    }
+    return model;
+  }
+
+  private static TransmissionModel susceptibility(TransmissionModel model, Reading table) {
+    TransmissionModel changed = model.withSusceptibility(table.byAge("relative_susceptibility"));
+    return table.has("relative_infectivity")
+        ? changed.withInfectivity(table.byAge("relative_infectivity"))
+        : changed;
+  }
+
+  private GenerationInterval generationInterval(Yaml node) {
+    double[] weights =
+        HospitalSection.byDays(files.read(node, Layouts.GENERATION_INTERVAL), "lag", "weight");
+    return weights[0] > 0
+        ? new GenerationInterval(new Delay(new double[] {1})) // refuses, with the remedy
+        : GenerationInterval.fromDayOne(Arrays.copyOfRange(weights, 1, weights.length));
+  }
+
+  /** Of several files with the same series, the first counts. */
+  private Map<Target, Surveillance.Feed> feeds(Yaml observed) {
+    var feeds = new EnumMap<Target, Surveillance.Feed>(Target.class);
+    for (Yaml node : observed.items()) {
+      Reading reading = files.read(node);
+      if (node.has("series")) {
+        for (Yaml name : node.get("series").items()) {
+          Target target =
+              Target.named(
+                  name.oneOf(
+                      Surveillance.TARGETS.stream().map(Target::key).toArray(String[]::new)));
+          feeds.putIfAbsent(target, name.within(() -> Surveillance.Feed.of(reading, target)));
+        }
+      } else if (Surveillance.TARGETS.stream().noneMatch(target -> reading.has(target.key()))) {
+        throw node.fault(
+            "it is not clear what "
+                + reading.source()
+                + " counts. Say so: {file: "
+                + reading.source()
+                + ", series: icu_admissions}.");
+      } else {
+        node.within(() -> Surveillance.feeds(reading, Target.COUNT)).forEach(feeds::putIfAbsent);
+      }
+    }
+    feeds.remove(Target.COUNT);
+    return feeds;
+  }
+
+  private Map<Target, Delay> reporting(Yaml node, @Nullable LocalDate asOf) {
+    if (!node.isMap() && node.text().equals("complete")) {
+      return Map.of(
+          Target.ICU_ADMISSIONS, Observed.COMPLETE, Target.HOSPITAL_ADMISSIONS, Observed.COMPLETE);
+    }
+    Reading table = files.read(node);
+    if (table.has("days_before_analysis")) {
+      return node.within(() -> Surveillance.reporting(table));
+    }
+    ReportingTriangle reports = node.within(table::triangle);
+    Target target =
+        node.has("series")
+            ? Target.named(node.get("series").oneOf("icu_admissions", "hospital_admissions"))
+            : table.has("hospital_admissions") && !table.has("icu_admissions")
+                ? Target.HOSPITAL_ADMISSIONS
+                : Target.ICU_ADMISSIONS;
+    return Map.of(
+        target,
+        node.within(
+            () -> Nowcast.reportingProbabilities(asOf == null ? reports : reports.asOf(asOf))));
+  }
+}

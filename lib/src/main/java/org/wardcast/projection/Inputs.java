@@ -1,0 +1,110 @@
+package org.wardcast.projection;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.wardcast.contacts.Regime;
+import org.wardcast.core.DailySeries;
+import org.wardcast.core.InputException;
+import org.wardcast.core.ReportingTriangle;
+import org.wardcast.core.Rng;
+import org.wardcast.core.Target;
+import org.wardcast.fitting.Observed;
+import org.wardcast.hospital.Progression;
+import org.wardcast.transmission.TransmissionModel;
+
+/**
+ * What was known on an analysis date.
+ *
+ * @param later the counts of later days, for charts only
+ * @param reportingKnown whether the completeness of the last days is known
+ * @param alone whether the model has no contacts or immunity, only one series
+ * @param checksums the SHA-256 of each file, by its name
+ * @param uncertainty gives these inputs with one draw of the estimated parameters
+ */
+record Inputs(
+    LocalDate asOf,
+    TransmissionModel model,
+    Progression progression,
+    Map<String, Regime> regimes,
+    Map<Target, Observed> observed,
+    Map<Target, DailySeries> later,
+    boolean reportingKnown,
+    boolean alone,
+    List<String> notes,
+    Map<String, String> checksums,
+    @Nullable Function<Rng, Inputs> uncertainty) {
+
+  /** Builds the inputs of a date (by default the latest), with the main series from vintages. */
+  @FunctionalInterface
+  interface Source {
+    Inputs on(@Nullable LocalDate asOf, @Nullable ReportingTriangle vintages);
+  }
+
+  Inputs with(
+      TransmissionModel otherModel,
+      Progression otherProgression,
+      Map<Target, Observed> otherObserved) {
+    return new Inputs(
+        asOf,
+        otherModel,
+        otherProgression,
+        regimes,
+        otherObserved,
+        later,
+        reportingKnown,
+        alone,
+        notes,
+        checksums,
+        uncertainty);
+  }
+
+  Inputs withUncertainty(Function<Rng, Inputs> draw) {
+    return new Inputs(
+        asOf,
+        model,
+        progression,
+        regimes,
+        observed,
+        later,
+        reportingKnown,
+        alone,
+        notes,
+        checksums,
+        draw);
+  }
+
+  Regime regime(String name) {
+    Regime regime = regimes.get(name);
+    if (regime == null) {
+      throw InputException.unknown("regime", name, regimes.keySet());
+    }
+    return regime;
+  }
+
+  /** The series that is always fitted: ICU admissions if there are any. */
+  Observed main() {
+    return observed.containsKey(Target.ICU_ADMISSIONS)
+        ? Objects.requireNonNull(observed.get(Target.ICU_ADMISSIONS))
+        : Objects.requireNonNull(observed.get(Target.HOSPITAL_ADMISSIONS));
+  }
+
+  /** What a projection from these inputs can speak of. */
+  List<Target> targets() {
+    if (alone) {
+      return main().target() == Target.ICU_ADMISSIONS
+          ? List.of(Target.ICU_ADMISSIONS, Target.ICU_OCCUPANCY, Target.RT)
+          : List.of(Target.HOSPITAL_ADMISSIONS, Target.HOSPITAL_OCCUPANCY, Target.RT);
+    }
+    return List.of(
+        Target.ICU_ADMISSIONS,
+        Target.HOSPITAL_ADMISSIONS,
+        Target.ICU_OCCUPANCY,
+        Target.HOSPITAL_OCCUPANCY,
+        Target.INFECTIONS,
+        Target.RT);
+  }
+}

@@ -1,0 +1,228 @@
+package org.wardcast.projection;
+
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.wardcast.core.DailySeries;
+import org.wardcast.core.Dates;
+import org.wardcast.core.InputException;
+import org.wardcast.core.Prediction;
+import org.wardcast.core.Quantiles;
+import org.wardcast.core.Target;
+import org.wardcast.core.Work;
+import org.wardcast.fitting.Problem;
+import org.wardcast.view.Figure;
+import org.wardcast.view.Result;
+import org.wardcast.view.Tables;
+import tech.tablesaw.api.Table;
+
+/**
+ * What the fitted model expects in each scenario, from the model's first day to the horizon. The
+ * first scenario is the baseline. Scenarios share their draws, so differences are taken draw by
+ * draw.
+ */
+public final class Projection implements Result {
+  final Fit fit;
+  final List<Scenario> scenarios;
+  final LocalDate end;
+  private final Map<String, Outcome> outcomes = new LinkedHashMap<>();
+
+  Projection(Fit fit, List<Scenario> scenarios) {
+    this.fit = fit;
+    this.scenarios = scenarios;
+    LocalDate until = fit.settings.until;
+    LocalDate weeksAhead = origin().plusDays(fit.settings.horizon);
+    end = until == null ? weeksAhead : Dates.max(until, weeksAhead);
+    if (scenarios.stream().map(Scenario::name).distinct().count() < scenarios.size()) {
+      throw InputException.of(
+          "Two scenarios have the same name among %s. Give each its own.",
+          scenarios.stream().map(Scenario::name).toList());
+    }
+    var runs =
+        new Simulator(fit, scenarios, Dates.between(fit.model().timeline().start(), end) + 1).run();
+    for (int s = 0; s < scenarios.size(); s++) {
+      int scenario = s;
+      outcomes.put(
+          scenarios.get(s).name(),
+          new Outcome(fit, runs.stream().map(run -> run.get(scenario)).toList()));
+    }
+  }
+
+  Outcome outcome(String scenario) {
+    Outcome outcome = outcomes.get(scenario);
+    if (outcome == null) {
+      throw InputException.unknown("scenario", scenario, outcomes.keySet());
+    }
+    return outcome;
+  }
+
+  /** The fit that this projection comes from. */
+  public Fit fit() {
+    return fit;
+  }
+
+  /** The title of the analysis. */
+  public String title() {
+    return fit.settings.title;
+  }
+
+  /** The analysis date. */
+  public LocalDate origin() {
+    return fit.inputs.asOf();
+  }
+
+  /** The names of the scenarios, the baseline first. */
+  public List<String> scenarios() {
+    return List.copyOf(outcomes.keySet());
+  }
+
+  /** What is projected; the fitted admissions come first. */
+  public List<Target> targets() {
+    Target main = fit.inputs.main().target();
+    return fit.inputs.targets().stream()
+        .sorted(Comparator.comparing(target -> target != main))
+        .toList();
+  }
+
+  /** The counts that may be seen in the baseline, chance included. */
+  public Quantiles quantiles(Target target) {
+    return quantiles(scenarios.get(0).name(), target);
+  }
+
+  /** The counts that may be seen in a scenario, chance included. */
+  public Quantiles quantiles(String scenario, Target target) {
+    return outcome(scenario).quantiles(target).between(firstDay(), end);
+  }
+
+  /** The expected counts of a scenario, without the chance in a day's count. */
+  public Quantiles expected(String scenario, Target target) {
+    return outcome(scenario).expectedQuantiles(target).between(firstDay(), end);
+  }
+
+  /** The mean over the draws of a scenario. */
+  public DailySeries mean(String scenario, Target target) {
+    double[][] draws = outcome(scenario).expected(target);
+    double[] mean = new double[draws[0].length];
+    for (double[] draw : draws) {
+      Arrays.setAll(mean, t -> mean[t] + draw[t] / draws.length);
+    }
+    return new DailySeries(target.key(), fit.model().timeline().start(), mean)
+        .between(firstDay(), end);
+  }
+
+  /** A single series leaves out the weeks in which the model only fills its delays. */
+  LocalDate firstDay() {
+    return fit.model().timeline().start().plusDays(fit.inputs.alone() ? Problem.RUN_IN : 0);
+  }
+
+  /** The quantiles of every scenario and target. */
+  public List<Prediction> predictions() {
+    List<Target> targets = targets();
+    return Work.map(
+        "Adding chance",
+        scenarios.size() * targets.size(),
+        k -> {
+          String scenario = scenarios.get(k / targets.size()).name();
+          Target target = targets.get(k % targets.size());
+          return new Prediction(origin(), scenario, target, quantiles(scenario, target));
+        });
+  }
+
+  /**
+   * For each other scenario, the admissions, infections or bed-days that the baseline averts
+   * against it, up to the analysis date and up to the horizon; for beds also the fall in the peak.
+   */
+  public Table averted() {
+    return Comparison.averted(this);
+  }
+
+  /** For each scenario, the highest expected value from the analysis date on, and its date. */
+  public Table peak(Target target) {
+    return Comparison.peak(this, target);
+  }
+
+  /** For each scenario, the chance that more than so many beds are needed on some day to come. */
+  public Table chanceAbove(Target occupancy, double beds) {
+    return Comparison.chanceAbove(this, occupancy, beds);
+  }
+
+  /** The chances of passing each capacity that the analysis states. */
+  public List<Table> capacities() {
+    return fit.settings.capacity.entrySet().stream()
+        .map(e -> chanceAbove(e.getKey(), e.getValue()))
+        .toList();
+  }
+
+  /** The figures of {@code summary.csv}, by name. */
+  public Map<String, Object> figures() {
+    return Account.figures(this);
+  }
+
+  /** The chart of a target in every scenario, with the counts known then and reported later. */
+  public Figure chart(Target target) {
+    return ProjectionChart.of(this, target, fit.inputs.later().get(target));
+  }
+
+  /** The same chart, with counts that became known later as open circles. */
+  public Figure chart(Target target, DailySeries later) {
+    return ProjectionChart.of(this, target, later);
+  }
+
+  @Override
+  public Figure chart() {
+    return chart(targets().get(0));
+  }
+
+  @Override
+  public String summary() {
+    return Account.conclusion(this);
+  }
+
+  /** Mean, median and 95% interval on the analysis date, in each of three weeks, and at the end. */
+  @Override
+  public Table table() {
+    var rows =
+        Tables.named(
+            "The projection by week",
+            "scenario",
+            "target",
+            "date",
+            "mean",
+            "median",
+            "lower95",
+            "upper95");
+    List<LocalDate> dates =
+        Stream.concat(Stream.of(0, 7, 14, 21).map(origin()::plusDays), Stream.of(end))
+            .filter(date -> !date.isAfter(end))
+            .distinct()
+            .toList();
+    for (Prediction p : predictions()) {
+      DailySeries mean = mean(p.scenario(), p.target());
+      dates.forEach(
+          date ->
+              rows.add(
+                  p.scenario(), p.target().key(), date, mean.on(date), p.quantiles().on(date)));
+    }
+    return rows.build();
+  }
+
+  /** The warnings; {@link #assumptions} has what was read and assumed. */
+  @Override
+  public List<String> notes() {
+    return Account.warnings(this);
+  }
+
+  /** What was read and what was assumed. */
+  public List<String> assumptions() {
+    return Account.assumptions(this);
+  }
+
+  @Override
+  public String toString() {
+    return summary();
+  }
+}

@@ -1,0 +1,156 @@
+package org.wardcast.projection;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.wardcast.core.AgeGroups;
+import org.wardcast.core.ByAge;
+import org.wardcast.core.DailySeries;
+import org.wardcast.data.Reading;
+import org.wardcast.estimation.Season;
+import org.wardcast.estimation.SeasonRegression;
+import org.wardcast.estimation.VariantFit;
+import org.wardcast.transmission.Effectiveness;
+import org.wardcast.transmission.Timeline;
+import org.wardcast.transmission.TransmissionModel;
+import org.wardcast.transmission.Vaccination;
+import org.wardcast.transmission.Waning;
+import org.wardcast.view.Result;
+
+/**
+ * The optional parts of the model in an analysis file: variants, season, vaccination and waning.
+ */
+final class ProtectionSections {
+  private final Yaml root;
+  private final InputFiles files;
+  private final LocalDate asOf;
+  private final List<String> notes;
+
+  ProtectionSections(Yaml root, InputFiles files, LocalDate asOf, List<String> notes) {
+    this.root = root;
+    this.files = files;
+    this.asOf = asOf;
+    this.notes = notes;
+  }
+
+  TransmissionModel addTo(TransmissionModel plain, ByAge finePopulation) {
+    Optional<VariantFit> variants =
+        root.find("variants")
+            .map(
+                node ->
+                    node.within(
+                        () -> VariantFit.of(files.read(node), asOf, plain.generationInterval())));
+    Optional<Season> season =
+        root.find("season")
+            .map(node -> node.within(() -> season(node, plain.timeline(), variants)));
+    Optional<Vaccination> vaccination =
+        root.find("vaccination")
+            .map(node -> node.within(() -> vaccination(node, plain, finePopulation, variants)));
+    for (Result part :
+        Stream.of(variants, season, vaccination).flatMap(Optional::stream).toList()) {
+      notes.add(part.summary());
+      notes.addAll(part.notes());
+    }
+    TransmissionModel model = variants.map(v -> plain.withMultiplier("variants", v)).orElse(plain);
+    model = season.isPresent() ? model.withMultiplier("season", season.get()) : model;
+    model = vaccination.map(model::withVaccination).orElse(model);
+    return root.find("waning").map(ProtectionSections::waning).map(model::withWaning).orElse(model);
+  }
+
+  private Season season(Yaml node, Timeline timeline, Optional<VariantFit> variants) {
+    node.only("amplitude", "peak", "rt", "weather", "immunity");
+    if (node.has("amplitude") || node.has("peak")) {
+      return Season.cosine(
+          node.only("amplitude", "peak").get("amplitude").number(), node.get("peak").text());
+    }
+    SeasonRegression regression =
+        SeasonRegression.of(files.read(node.get("rt")), files.read(node.get("weather")), asOf)
+            .withMeasures(timeline);
+    regression = variants.map(regression::withVariants).orElse(regression);
+    return node.find("immunity")
+        .map(this::immunity)
+        .map(regression::withImmunity)
+        .orElse(regression)
+        .season();
+  }
+
+  private DailySeries immunity(Yaml node) {
+    return (node.isFile()
+            ? files.read(node).series()
+            : HospitalSection.written(node, "immunity", AgeGroups.ALL).get(0))
+        .until(asOf);
+  }
+
+  private Vaccination vaccination(
+      Yaml node, TransmissionModel model, ByAge finePopulation, Optional<VariantFit> variants) {
+    node.only("uptake", "effectiveness", "variant", "campaign", "straight_to_immune");
+    Vaccination programme = Vaccination.none(model.population());
+    if (!node.has("campaign") || node.has("uptake")) {
+      Reading effectiveness = files.read(node.get("effectiveness"));
+      Map<String, DailySeries> shares =
+          variants.map(v -> v.shares(model.timeline().start(), asOf.plusYears(1))).orElse(Map.of());
+      if (node.has("variant")) {
+        effectiveness = effectiveness.where("variant", node.get("variant").text());
+        shares = Map.of();
+      }
+      programme =
+          Vaccination.of(
+              files.read(node.get("uptake")),
+              effectiveness,
+              finePopulation,
+              model.population().groups(),
+              shares);
+      notes.add("Doses after the analysis date count as planned.");
+    }
+    programme = node.has("campaign") ? campaigns(node.get("campaign"), programme) : programme;
+    return node.find("straight_to_immune").map(Yaml::yes).orElse(false)
+        ? programme.straightToImmune()
+        : programme;
+  }
+
+  static Vaccination campaigns(Yaml node, Vaccination before) {
+    Vaccination programme = before;
+    for (Yaml c : node.items()) {
+      c.only(
+          "vaccine",
+          "dose",
+          "from",
+          "doses_per_day",
+          "uptake",
+          "from_age",
+          "against_infection",
+          "against_admission",
+          "delay_days");
+      Vaccination sofar = programme;
+      programme =
+          c.within(
+              () ->
+                  sofar.withCampaign(
+                      c.get("vaccine").text(),
+                      c.get("dose").whole(),
+                      new Effectiveness(
+                          c.get("against_infection").number(),
+                          c.get("against_admission").number(),
+                          c.get("delay_days").whole()),
+                      c.get("from").text(),
+                      c.get("doses_per_day").number(),
+                      c.get("uptake").number(),
+                      c.get("from_age").whole()));
+    }
+    return programme;
+  }
+
+  static Waning waning(Yaml node) {
+    node.only("after_vaccination", "after_infection", "against_admission");
+    ToDoubleFunction<String> rate = key -> node.find(key).map(Yaml::number).orElse(0.0);
+    return node.within(
+        () ->
+            new Waning(
+                rate.applyAsDouble("after_vaccination"),
+                rate.applyAsDouble("after_infection"),
+                rate.applyAsDouble("against_admission")));
+  }
+}

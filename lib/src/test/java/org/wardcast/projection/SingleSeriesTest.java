@@ -1,0 +1,109 @@
+package org.wardcast.projection;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.wardcast.core.Target.HOSPITAL_ADMISSIONS;
+import static org.wardcast.core.Target.HOSPITAL_OCCUPANCY;
+import static org.wardcast.core.Target.RT;
+
+import java.time.LocalDate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.wardcast.core.DailySeries;
+import org.wardcast.core.Estimate;
+import org.wardcast.core.GenerationInterval;
+import org.wardcast.core.Rng;
+import org.wardcast.core.Target;
+import org.wardcast.data.Reading;
+import org.wardcast.view.Tables;
+
+class SingleSeriesTest {
+  private static final LocalDate START = LocalDate.of(2023, 1, 2); // a Monday
+
+  private static DailySeries counts(int days, IntToDoubleFunction mean) {
+    Rng rng = Rng.of(7);
+    return new DailySeries(
+        "admissions",
+        START,
+        IntStream.range(0, days).mapToDouble(t -> rng.poisson(mean.applyAsDouble(t))).toArray());
+  }
+
+  private static Estimate ahead(Projection p, Target target, int days) {
+    return p.quantiles(target).on(p.origin().plusDays(days));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"42, 300", "1500, 300", "42, 5", "21, 40", "90, 200000"})
+  void aSteadySeriesStaysSteadyAndFillsItsBeds(int days, double level) {
+    Projection p = Analysis.of(counts(days, t -> level)).project();
+    assertThat(ahead(p, HOSPITAL_ADMISSIONS, 14).value()).isCloseTo(level, withinPercentage(25));
+    assertThat(ahead(p, RT, 0).covers(1)).isTrue();
+    assertThat(ahead(p, HOSPITAL_OCCUPANCY, 0).covers(level * (7.89 + 1))).isTrue();
+    double lately =
+        counts(days, t -> level).between(p.origin().minusDays(13), p.origin()).total() / 14;
+    assertThat(ahead(p, HOSPITAL_OCCUPANCY, 0).value())
+        .isCloseTo(lately * (7.89 + 1), withinPercentage(20));
+  }
+
+  @Test
+  void steadyGrowthGoesOnAndHasItsReproductionNumber() {
+    Projection p = Analysis.of(counts(60, t -> 20 * Math.exp(0.04 * t))).project();
+    assertThat(ahead(p, HOSPITAL_ADMISSIONS, 21).covers(20 * Math.exp(0.04 * 80))).isTrue();
+    assertThat(ahead(p, HOSPITAL_ADMISSIONS, 7).value())
+        .isCloseTo(20 * Math.exp(0.04 * 66), withinPercentage(15));
+    assertThat(ahead(p, RT, -21).value())
+        .isCloseTo(GenerationInterval.ofStages(0.875).reproductionNumber(0.04), within(0.06));
+  }
+
+  @Test
+  void incompleteLastDaysAreNotTakenForAFall() {
+    double[] reported = {0.2, 0.65, 0.85, 0.95};
+    Projection p = Analysis.of(counts(100, t -> 200 * (t < 96 ? 1 : reported[99 - t]))).project();
+    assertThat(ahead(p, HOSPITAL_ADMISSIONS, 14).value()).isCloseTo(200, withinPercentage(15));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.5, 0})
+  void aWeekendDipIsProjectedAsAWeekendDip(double weekend) {
+    Projection p = Analysis.of(counts(98, t -> t % 7 >= 5 ? 100 * weekend : 100)).project();
+    assertThat(ahead(p, HOSPITAL_ADMISSIONS, 10).value()).isCloseTo(100, within(15.0));
+    assertThat(ahead(p, HOSPITAL_ADMISSIONS, 14).value()).isCloseTo(100 * weekend, within(10.0));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.02, 0.2})
+  void nearlyNoAdmissionsGiveNearlyNoneWithAWarning(double level) {
+    Projection p = Analysis.of(counts(120, t -> level)).project();
+    assertThat(ahead(p, HOSPITAL_ADMISSIONS, 21).value()).isZero();
+    assertThat(ahead(p, HOSPITAL_ADMISSIONS, 21).upper()).isLessThanOrEqualTo(4);
+    assertThat(p.notes()).anyMatch(note -> note.contains("fewer than 20"));
+  }
+
+  @Test
+  void tooShortASeriesIsRefused() {
+    assertThatThrownBy(() -> Analysis.of(counts(10, t -> 9)).project())
+        .hasMessageContainingAll("only 10 days", "21");
+  }
+
+  @Test
+  void eachRegionIsProjectedAsIfOnItsOwn() {
+    var rows = Tables.named("regions", "date", "region", "admissions");
+    DailySeries north = counts(50, t -> 30);
+    for (int t = 0; t < 50; t++) {
+      rows.add(START.plusDays(t), "north", north.get(t))
+          .add(START.plusDays(t), "south", 300.0 - 4 * t);
+    }
+    Regions regions =
+        Regions.project(Reading.of(rows.add(START.plusDays(49), "new", 1.0).build()), Analysis::of);
+    assertThat(regions.get("north").table().printAll())
+        .isEqualTo(Analysis.of(north).project().table().printAll());
+    assertThat(regions.names()).containsExactly("north", "south");
+    assertThat(regions.notes()).singleElement().asString().contains("new", "only 1 days");
+  }
+}
