@@ -35,8 +35,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
     sortOptions = false,
     subcommands = {
       NotebooksCommand.class,
+      ProjectCommand.class,
       NowcastCommand.class,
       InspectCommand.class,
+      BacktestCommand.class,
       DoctorCommand.class,
     })
 final class Main {

@@ -1,6 +1,5 @@
 package org.wardcast.environment;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -13,6 +12,7 @@ import org.wardcast.data.ReadingOptions;
 import org.wardcast.report.NowcastReport;
 import org.wardcast.report.Report;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -66,31 +66,21 @@ final class NowcastCommand implements Runnable {
   @Option(names = "--seed", paramLabel = "N", description = "The seed of the draws. Default: 1.")
   long seed = 1;
 
-  @Option(
-      names = "--out",
-      paramLabel = "DIR",
-      required = true,
-      description = "Receives report.html, quantiles.csv and summary.csv.")
-  Path out;
+  @Mixin Output output = new Output();
 
   @Override
   public void run() {
+    output.deliver(spec, this::report);
+  }
+
+  private Report report() {
     GenerationInterval interval = serialInterval == null ? null : interval(serialInterval);
     ReadingOptions options = ReadingOptions.of(read.toArray(String[]::new));
     options = asOf == null ? options : options.with("as_of", asOf.toString());
     options = counts == null ? options : options.with("counts", counts);
-    // Fonts and the chart library load on another core while the estimates are made.
-    var loader = new Thread(DoctorCommand::canDraw, "wardcast-loader");
-    loader.setDaemon(true);
-    loader.start();
     NowcastReport plan = NowcastReport.of(Reading.of(file, options)).withSeed(seed);
     plan = maxDelay == null ? plan : plan.withMaxDelay(maxDelay);
-    Report report = (interval == null ? plan : plan.withSerialInterval(interval)).make();
-    Path page = report.write(out);
-    PrintWriter printer = spec.commandLine().getOut();
-    printer.println(report.conclusion());
-    report.warnings().forEach(warning -> printer.println("Warning: " + warning));
-    printer.println("The report is in " + page);
+    return (interval == null ? plan : plan.withSerialInterval(interval)).make();
   }
 
   private static GenerationInterval interval(String text) {

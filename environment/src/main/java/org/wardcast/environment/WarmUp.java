@@ -36,6 +36,13 @@ final class WarmUp {
     return List.of(
         List.of("project", samples.resolve("analysis.yaml").toString(), "--out", out),
         List.of(
+            "project",
+            samples.resolve("analysis.yaml").toString(),
+            "--method",
+            "changepoints",
+            "--out",
+            out),
+        List.of(
             "nowcast",
             samples.resolve("reported-cases.csv").toString(),
             "--serial-interval",

@@ -1,0 +1,112 @@
+package org.wardcast.environment;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ProjectCommandTest {
+  private static final String SAMPLES = "../data-samples/";
+
+  @TempDir Path folder;
+
+  private String run(int status, String... args) {
+    var text = new StringWriter();
+    String[] line =
+        Stream.concat(Stream.of(args), Stream.of("--out", folder.resolve("out").toString()))
+            .toArray(String[]::new);
+    assertThat(Main.run(new PrintWriter(text), new PrintWriter(text), line))
+        .as(text::toString)
+        .isEqualTo(status);
+    return text.toString();
+  }
+
+  private String read(String name) throws IOException {
+    return Files.readString(folder.resolve("out").resolve(name));
+  }
+
+  @Test
+  void theSampleGivesTheThreeFilesAndBadInputLeavesThemAlone() throws IOException {
+    assertThat(
+            run(0, "project", SAMPLES + "analysis.yaml", "--seed", "7", "--method", "changepoints"))
+        .contains("ICU admissions go from");
+    String quantiles = read("quantiles.csv");
+    assertThat(quantiles)
+        .startsWith("origin,scenario,target,date,level,value\n")
+        .doesNotContain("NaN");
+    assertThat(
+            quantiles
+                .lines()
+                .filter(
+                    row -> row.startsWith("2021-01-06,baseline,") && row.contains(",2021-01-27,")))
+        .hasSize(6 * 23);
+    assertThat(read("summary.csv"))
+        .contains(
+            "\nnegative_log_likelihood,",
+            "\naic,",
+            "\nr0,2.",
+            "\nlog_beta_1,",
+            "\nseed,7\n",
+            "\nversion,",
+            "\nsha256_observed.csv,");
+    assertThat(read("report.html")).contains("data:image/png").doesNotContain("http", "<script");
+    assertThat(run(2, "project", SAMPLES + "analysis.yaml", "--as-of", "2019-01-01"))
+        .contains("2019-01-01")
+        .doesNotContain("Exception");
+    assertThat(read("quantiles.csv")).isEqualTo(quantiles);
+  }
+
+  @Test
+  void aRegionColumnGivesAProjectionForEachAndItsNamesStayText() throws IOException {
+    String rows =
+        IntStream.range(0, 80)
+            .mapToObj(
+                k ->
+                    LocalDate.of(2021, 1, 1).plusDays(k / 2)
+                        + (k % 2 == 0 ? ",=1+1," : ",<b>Oost</b>,")
+                        + (20 + k * 7 % 11))
+            .collect(Collectors.joining("\n"));
+    run(
+        0,
+        "project",
+        Files.writeString(folder.resolve("regions.csv"), "date,region,admissions\n" + rows)
+            .toString());
+    assertThat(read("quantiles.csv"))
+        .startsWith("origin,scenario,target,date,level,value,region\n")
+        .contains(",'=1+1\n", ",<b>Oost</b>\n");
+    assertThat(read("report.html")).contains("&lt;b&gt;Oost").doesNotContain("<b>");
+  }
+
+  @Test
+  void aBacktestWritesScoresAndScoresItsOwnExportAlike() throws IOException {
+    String[] line = {
+      "backtest",
+      SAMPLES + "observed.csv",
+      "--vintages",
+      SAMPLES + "icu-vintages.csv",
+      "--truth",
+      SAMPLES + "truth/final-counts.csv",
+      "--draws",
+      "20"
+    };
+    assertThat(run(0, line)).contains("Over 16 analysis dates", "hindsight");
+    Path other = Files.copy(folder.resolve("out/hub.csv"), folder.resolve("other.csv"));
+    run(
+        0,
+        Stream.concat(Stream.of(line), Stream.of("--forecasts", other.toString()))
+            .toArray(String[]::new));
+    List<String> scores = read("scores.csv").lines().toList();
+    assertThat(scores.get(0)).isEqualTo("model,week,n,wis,mae,bias,coverage50,coverage95");
+    assertThat(scores).contains(scores.get(1).replace("wardcast", "other"));
+  }
+}
