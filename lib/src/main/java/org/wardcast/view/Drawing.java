@@ -46,7 +46,7 @@ final class Drawing {
       new BasicStroke(1.5f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {6, 4}, 0);
 
   private final Figure figure;
-  private final XYChart chart = new XYChart(860, 400);
+  private final Ticks chart = new Ticks(860, 400);
   private final Map<String, Color> colours = new HashMap<>();
   private final Set<String> inLegend = new HashSet<>();
   private int coloursUsed;
@@ -161,32 +161,14 @@ final class Drawing {
         inLegend.size() > 1
             || !labelsOf(Mark.BAND).isEmpty()
             || !labelsOf(Mark.WHISKERS).isEmpty());
-    labelBottomAxis(right - left);
-    return chart;
-  }
-
-  private void labelBottomAxis(double span) {
-    var style = chart.getStyler();
-    List<String> names = figure.axes.categories();
     if (figure.axes.dates()) {
-      var format = DateTimeFormatter.ofPattern("d MMM uu", Locale.ENGLISH);
-      style.setXAxisTitleVisible(false).setXAxisTickMarkSpacingHint(span < 8 ? 200 : 115);
-      style.setxAxisTickLabelsFormattingFunction(
-          day -> LocalDate.ofEpochDay(Math.round(day)).format(format));
-    } else if (!names.isEmpty()) {
-      style
-          .setPlotGridVerticalLinesVisible(false)
-          .setXAxisTickMarkSpacingHint(Math.max(20, 450 / names.size()));
-      style.setXAxisLabelRotation(String.join("", names).length() > 70 ? 30 : 0);
-      // XChart refuses equal labels, so the ticks between categories get blanks of unequal width.
-      style.setxAxisTickLabelsFormattingFunction(
-          at ->
-              Math.abs(at - Math.rint(at)) < 1e-6 && at > -0.5 && at < names.size() - 0.5
-                  ? names.get((int) Math.rint(at))
-                  : "\u200b".repeat(1 + Math.floorMod(Math.round(at * 20), 41)));
+      chart.dates(left, right);
+    } else if (!figure.axes.categories().isEmpty()) {
+      chart.categories(figure.axes.categories());
     } else {
       style.setxAxisTickLabelsFormattingFunction(Text::number);
     }
+    return chart;
   }
 
   private boolean drawable(double y) {
