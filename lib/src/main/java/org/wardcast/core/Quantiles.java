@@ -38,6 +38,15 @@ public final class Quantiles {
         start, Arrays.stream(draws).map(d -> of(d, levels)).toArray(double[][]::new));
   }
 
+  /** From {@code draws[day][draw]} of counts, rounded to whole numbers. */
+  public static Quantiles ofCounts(LocalDate start, double[][] draws) {
+    Quantiles quantiles = ofDraws(start, draws);
+    for (double[] day : quantiles.values) {
+      Arrays.setAll(day, k -> Math.rint(day[k]));
+    }
+    return quantiles;
+  }
+
   /** Quantiles of a sample, interpolated at position 1 + (n - 1) level of the sorted values. */
   public static double[] of(double[] sample, double... levels) {
     double[] sorted = sample.clone();

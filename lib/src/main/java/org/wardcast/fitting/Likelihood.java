@@ -154,12 +154,23 @@ class Likelihood implements Newton.Objective {
     return weights;
   }
 
+  /** Four sums side by side, since each addition must wait for the one before it. */
   static double dot(double[] a, double[] b, int from) {
-    double sum = 0;
-    for (int o = from; o < a.length; o++) {
-      sum += a[o] * b[o];
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    int o = from;
+    for (; o < a.length - 3; o += 4) {
+      s0 += a[o] * b[o];
+      s1 += a[o + 1] * b[o + 1];
+      s2 += a[o + 2] * b[o + 2];
+      s3 += a[o + 3] * b[o + 3];
     }
-    return sum;
+    for (; o < a.length; o++) {
+      s0 += a[o] * b[o];
+    }
+    return s0 + s1 + s2 + s3;
   }
 
   /** The observed information: central differences of the exact gradient. */

@@ -1,5 +1,7 @@
 package org.wardcast.hospital;
 
+import org.wardcast.core.DailySeries;
+import java.util.stream.Stream;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -68,10 +70,10 @@ public final class PatientFlow {
 
   /** a(d | s) = Σ_k f(k) h(d - k | s + k): the second delay goes by the day of onset. */
   private Convolution infectionToAdmission(Delay incubation, VaryingDelay onsetToAdmission) {
-    double[][] h = new double[days + maxDelay][];
-    Arrays.setAll(h, s -> onsetToAdmission.on(start.plusDays(s), maxDelay).probabilities());
     int settled = settledFrom(onsetToAdmission);
-    return convolution(
+    double[][] h = new double[settled + maxDelay + 1][];
+    Arrays.setAll(h, s -> onsetToAdmission.on(start.plusDays(s), maxDelay).probabilities());
+    return new Convolution(days,
         settled,
         s -> {
           double[] a = new double[maxDelay + 1];
@@ -88,7 +90,7 @@ public final class PatientFlow {
 
   /** Delays that follow each other, all by the day of admission: convolved first, then cut. */
   private Convolution inTurn(VaryingDelay... parts) {
-    return convolution(
+    return new Convolution(days,
         settledFrom(parts),
         s ->
             Arrays.stream(parts)
@@ -100,17 +102,15 @@ public final class PatientFlow {
 
   /** The day from which none of these delays changes any more. */
   private int settledFrom(VaryingDelay... parts) {
-    int last =
-        Arrays.stream(parts)
-            .mapToInt(part -> Dates.between(start, Dates.max(part.mean().end(), part.size().end())))
-            .max()
-            .orElseThrow();
-    return Math.max(0, Math.min(days - 1, last));
-  }
-
-  private Convolution convolution(int settled, IntFunction<Delay> startingOn) {
-    Delay last = startingOn.apply(settled);
-    return new Convolution(days, maxDelay, s -> s < settled ? startingOn.apply(s) : last);
+    int settled = 0;
+    for (DailySeries series : Arrays.stream(parts).flatMap(part -> Stream.of(part.mean(), part.size())).toList()) {
+      int last = series.days() - 1;
+      while (last > 0 && series.get(last - 1) == series.get(last)) {
+        last--;
+      }
+      settled = Math.max(settled, last == 0 ? 0 : Dates.between(start, series.start()) + last);
+    }
+    return Math.min(days - 1, settled);
   }
 
   /** Daily hospital admissions, then ICU admissions, for infections that start on a day. */

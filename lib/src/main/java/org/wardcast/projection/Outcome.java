@@ -63,7 +63,7 @@ final class Outcome {
           }
           double[][] counts = Arrays.copyOf(byDay(paths(t, 0, recent, draws.size())), days);
           System.arraycopy(byDay(recentPaths(t)), 0, counts, recent, days - recent);
-          return Quantiles.ofDraws(start, counts);
+          return Quantiles.ofCounts(start, counts);
         });
   }
 

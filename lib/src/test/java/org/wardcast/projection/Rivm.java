@@ -1,5 +1,6 @@
 package org.wardcast.projection;
 
+import org.wardcast.fitting.Posterior;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -27,6 +28,10 @@ public final class Rivm {
       analysis = Analysis.read(SampleFiles.path("replications/rivm-2021-01-06.yaml"), inputs);
     }
     return analysis;
+  }
+
+  public static Posterior posterior() {
+    return analysis().fit().posterior;
   }
 
   static List<Map<String, String>> csv(String name) {
