@@ -1,7 +1,8 @@
 package org.wardcast.hospital;
 
-import org.wardcast.core.Delay;
 import java.util.function.IntFunction;
+import org.wardcast.core.Delay;
+
 /**
  * Spreads each day's events over the days on which their consequence follows: out(t) = Σ_d x(t - d)
  * k(d | t - d). Each lag is one pass over arrays with the same index, which the JIT vectorises.
@@ -9,6 +10,7 @@ import java.util.function.IntFunction;
 final class Convolution {
   /** By lag and day of arrival, for the days that a changing delay reaches. */
   private final double[][] early;
+
   /** By lag, for all later days. */
   private final double[] steady;
 

@@ -1,13 +1,12 @@
 package org.wardcast.hospital;
 
-import org.wardcast.core.DailySeries;
-import java.util.stream.Stream;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.wardcast.core.DailySeries;
 import org.wardcast.core.Dates;
 import org.wardcast.core.Delay;
 import org.wardcast.core.Target;
@@ -73,7 +72,8 @@ public final class PatientFlow {
     int settled = settledFrom(onsetToAdmission);
     double[][] h = new double[settled + maxDelay + 1][];
     Arrays.setAll(h, s -> onsetToAdmission.on(start.plusDays(s), maxDelay).probabilities());
-    return new Convolution(days,
+    return new Convolution(
+        days,
         settled,
         s -> {
           double[] a = new double[maxDelay + 1];
@@ -90,7 +90,8 @@ public final class PatientFlow {
 
   /** Delays that follow each other, all by the day of admission: convolved first, then cut. */
   private Convolution inTurn(VaryingDelay... parts) {
-    return new Convolution(days,
+    return new Convolution(
+        days,
         settledFrom(parts),
         s ->
             Arrays.stream(parts)
@@ -103,7 +104,8 @@ public final class PatientFlow {
   /** The day from which none of these delays changes any more. */
   private int settledFrom(VaryingDelay... parts) {
     int settled = 0;
-    for (DailySeries series : Arrays.stream(parts).flatMap(part -> Stream.of(part.mean(), part.size())).toList()) {
+    for (DailySeries series :
+        Arrays.stream(parts).flatMap(part -> Stream.of(part.mean(), part.size())).toList()) {
       int last = series.days() - 1;
       while (last > 0 && series.get(last - 1) == series.get(last)) {
         last--;

@@ -1,19 +1,19 @@
 package org.wardcast.view;
 
-import java.util.ArrayList;
-import java.time.format.DateTimeFormatter;
-import org.wardcast.core.Dates;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Locale;
-import java.util.Map;
-import java.util.function.Predicate;
-import java.util.TreeMap;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.knowm.xchart.XYChart;
+import org.wardcast.core.Dates;
 
 /**
  * A chart that labels its own bottom axis. XChart puts ticks at even distances, where dates want
@@ -24,6 +24,7 @@ final class Ticks extends XYChart {
 
   private Map<Double, String> labels = Map.of();
   private boolean slanted;
+
   /** The pixels kept free under the plot. */
   private int below;
 
@@ -40,10 +41,17 @@ final class Ticks extends XYChart {
       choices.add(date -> Math.floorMod(date.toEpochDay() - 4, days) == 0); // day 4 was a Monday
     }
     for (int months : new int[] {1, 2, 3, 6, 12, 24, 60, 240, 1200}) {
-      choices.add(date -> date.getDayOfMonth() == 1 && (12 * date.getYear() + date.getMonthValue() - 1) % months == 0);
+      choices.add(
+          date ->
+              date.getDayOfMonth() == 1
+                  && (12 * date.getYear() + date.getMonthValue() - 1) % months == 0);
     }
-    List<LocalDate> ticks = choices.stream().map(choice -> from.datesUntil(to).filter(choice).toList())
-        .filter(dates -> dates.size() <= MOST).findFirst().orElse(List.of(from));
+    List<LocalDate> ticks =
+        choices.stream()
+            .map(choice -> from.datesUntil(to).filter(choice).toList())
+            .filter(dates -> dates.size() <= MOST)
+            .findFirst()
+            .orElse(List.of(from));
     var chosen = new TreeMap<Double, String>();
     for (int k = 0; k < ticks.size(); k++) {
       boolean newYear = k == 0 || ticks.get(k).getYear() != ticks.get(k - 1).getYear();
@@ -68,10 +76,7 @@ final class Ticks extends XYChart {
     below = slant ? 20 + Math.min(100, 4 * longest) : title.isEmpty() ? 6 : 28;
     setXAxisTitle(title.isEmpty() ? " " : title);
     getStyler().setPlotGridVerticalLinesVisible(false).setXAxisTicksVisible(false);
-    
   }
-
-  
 
   @Override
   public void paint(Graphics2D g, int width, int height) {
@@ -85,7 +90,8 @@ final class Ticks extends XYChart {
     setXAxisTitle(" ");
     super.paint(g, width, height - below);
     setXAxisTitle(title);
-    g.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+    g.setRenderingHint(
+        RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
     g.setStroke(new BasicStroke(1));
     g.setFont(getStyler().getAxisTickLabelsFont());
     g.setColor(getStyler().getChartFontColor());
@@ -93,15 +99,18 @@ final class Ticks extends XYChart {
     double left = getScreenXFromChart(getStyler().getXAxisMin());
     double right = getScreenXFromChart(getStyler().getXAxisMax());
     g.drawLine((int) left, axis, (int) right, axis);
-    g.drawString(title, (float) (left + right - g.getFontMetrics().stringWidth(title)) / 2, height - 8f);
-    labels.forEach((at, label) -> {
-      int x = (int) Math.round(getScreenXFromChart(at));
-      int length = g.getFontMetrics().stringWidth(label);
-      g.drawLine(x, axis, x, axis + 4);
-      var own = (Graphics2D) g.create();
-      own.rotate(slanted ? -Math.PI / 6 : 0, x, axis + 18);
-      own.drawString(label, Math.min(width - length, x - (slanted ? length : length / 2)), axis + 18);
-      own.dispose();
-    });
+    g.drawString(
+        title, (float) (left + right - g.getFontMetrics().stringWidth(title)) / 2, height - 8f);
+    labels.forEach(
+        (at, label) -> {
+          int x = (int) Math.round(getScreenXFromChart(at));
+          int length = g.getFontMetrics().stringWidth(label);
+          g.drawLine(x, axis, x, axis + 4);
+          var own = (Graphics2D) g.create();
+          own.rotate(slanted ? -Math.PI / 6 : 0, x, axis + 18);
+          own.drawString(
+              label, Math.min(width - length, x - (slanted ? length : length / 2)), axis + 18);
+          own.dispose();
+        });
   }
 }

@@ -1,20 +1,8 @@
 package org.wardcast.benchmark;
 
-import org.wardcast.projection.Analysis;
-import org.wardcast.evaluation.Backtest;
-import org.wardcast.evaluation.BacktestStudy;
-import org.wardcast.projection.Fit;
-import java.util.List;
 import java.time.LocalDate;
-import org.wardcast.core.Prediction;
-import org.wardcast.data.Reading;
-import org.wardcast.projection.Regions;
-import org.wardcast.projection.Rivm;
-import org.wardcast.core.Rng;
-import org.wardcast.view.Tables;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
-import org.wardcast.core.Work;
-import org.wardcast.fitting.Workloads;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -26,6 +14,18 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import org.wardcast.core.Prediction;
+import org.wardcast.core.Rng;
+import org.wardcast.core.Work;
+import org.wardcast.data.Reading;
+import org.wardcast.evaluation.Backtest;
+import org.wardcast.evaluation.BacktestStudy;
+import org.wardcast.fitting.Workloads;
+import org.wardcast.projection.Analysis;
+import org.wardcast.projection.Fit;
+import org.wardcast.projection.Regions;
+import org.wardcast.projection.Rivm;
+import org.wardcast.view.Tables;
 
 /** RIVM's analysis of 6 January 2021. Fits and projections include building their delay tables. */
 @BenchmarkMode(Mode.AverageTime)
@@ -111,7 +111,10 @@ public class ProjectionBenchmark {
     var rows = Tables.named("regions", "date", "region", "admissions");
     Rng rng = Rng.of(1);
     for (int k = 0; k < 10 * size.times * 180; k++) {
-      rows.add(LocalDate.EPOCH.plusDays(18_000 + k % 180), "region " + k / 180, rng.poisson(30 * Math.exp(Math.sin(k / 25.0))));
+      rows.add(
+          LocalDate.EPOCH.plusDays(18_000 + k % 180),
+          "region " + k / 180,
+          rng.poisson(30 * Math.exp(Math.sin(k / 25.0))));
     }
     return Regions.project(Reading.of(rows.build()), Analysis::of);
   }

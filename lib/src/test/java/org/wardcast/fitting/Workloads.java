@@ -1,6 +1,7 @@
 package org.wardcast.fitting;
 
 import org.wardcast.projection.Rivm;
+
 /** Lets the benchmarks reach one evaluation of the likelihood. */
 public final class Workloads {
   private Workloads() {}

@@ -1,6 +1,5 @@
 package org.wardcast.projection;
 
-import org.wardcast.fitting.Posterior;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -11,6 +10,7 @@ import java.util.stream.Collectors;
 import org.wardcast.Shared;
 import org.wardcast.core.DailySeries;
 import org.wardcast.core.Dates;
+import org.wardcast.fitting.Posterior;
 import org.wardcast.samples.SampleFiles;
 import org.wardcast.transmission.TransmissionModel;
 
