@@ -61,6 +61,12 @@
           </exclusion>
         </exclusions>
       </dependency>
+      <!-- Tablesaw's own version makes Java 24 and newer print a warning. -->
+      <dependency>
+        <groupId>io.github.classgraph</groupId>
+        <artifactId>classgraph</artifactId>
+        <version>4.8.200</version>
+      </dependency>
       <dependency>
         <groupId>org.knowm.xchart</groupId>
         <artifactId>xchart</artifactId>
