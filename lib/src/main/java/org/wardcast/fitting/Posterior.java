@@ -123,13 +123,13 @@ public final class Posterior {
   /** The same change points or walk, fitted again to a slightly different problem. */
   public Posterior refit(TransmissionModel model, Progression progression, List<Observed> series) {
     int maxDelay = best.walk() == null ? ChangePoints.MAX_DELAY : Drift.MAX_DELAY;
-    var other =
-        new Problem(
+    var built = new Problem(
             model.withTimeline(problem.model.timeline()),
             progression,
             series,
             problem.asOf,
             maxDelay);
+    Problem other = built.with(series, problem.doubt);
     Likelihood old = best.likelihood();
     var predictor = new Predictor(other, old.predictor.terms);
     double[] guess = estimates();

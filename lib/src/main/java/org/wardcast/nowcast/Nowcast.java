@@ -1,5 +1,6 @@
 package org.wardcast.nowcast;
 
+import java.util.function.Predicate;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
@@ -57,11 +58,22 @@ public final class Nowcast implements Result {
 
   /**
    * A projection's reporting probabilities, without a whole nowcast: {@code cumulative(d)} is the
-   * share that the last report holds of the day d days before it. Two reports that overlap are
-   * enough, however far apart.
+   * share that the last report holds of the day d days before it. Two reports are enough, however
+   * far apart, if the later one holds the last days of the earlier one.
    */
   public static Delay reportingProbabilities(ReportingTriangle triangle) {
-    return new Reporting(triangle, -1).inLastReport();
+    Delay delay = new Reporting(triangle, -1).inLastReport();
+    List<LocalDate> reports = triangle.reportDates();
+    for (int d = 1; d <= 3; d++) { // without this the answer would be the prior's, not the data's
+      int days = d;
+      Predicate<LocalDate> holds = report -> triangle.known(report.minusDays(days), report).isPresent();
+      if (holds.test(triangle.lastReport())
+          && IntStream.range(1, reports.size()).noneMatch(k -> holds.test(reports.get(k - 1))
+              && triangle.known(reports.get(k - 1).minusDays(days), reports.get(k)).isPresent())) {
+        throw InputException.of("No report shows what became of the count %d days before an earlier report. Give reports that overlap more.", d);
+      }
+    }
+    return delay;
   }
 
   /** The same nowcast from other random draws; the first has seed 1. */

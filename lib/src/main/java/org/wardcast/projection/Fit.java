@@ -1,5 +1,6 @@
 package org.wardcast.projection;
 
+import org.wardcast.fitting.Completeness;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -50,10 +51,10 @@ public final class Fit implements Result {
     boolean overdispersed = settings.orDefault(settings.overdispersed);
     posterior =
         drifts
-            ? Drift.fit(problem, inputs.alone(), overdispersed, inputs.reportingKnown())
+            ? Drift.fit(problem, inputs.alone(), overdispersed, inputs.completeness())
             : settings.changePoints.fit(problem, overdispersed);
     model = posterior.model();
-    if (!inputs.reportingKnown()) {
+    if (inputs.completeness() == Completeness.UNKNOWN) {
       remarks.add(completeness(drifts));
     }
     double longest =

@@ -88,7 +88,7 @@ final class InputSections {
             regimes,
             seen.observed(),
             seen.later(),
-            seen.reportingKnown(),
+            seen.completeness(),
             false,
             notes,
             InputFiles.checksums(files.all()),

@@ -1,5 +1,6 @@
 package org.wardcast.projection;
 
+import org.wardcast.fitting.Completeness;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +21,7 @@ import org.wardcast.transmission.TransmissionModel;
  * What was known on an analysis date.
  *
  * @param later the counts of later days, for charts only
- * @param reportingKnown whether the completeness of the last days is known
+ * @param completeness of the main series
  * @param alone whether the model has no contacts or immunity, only one series
  * @param checksums the SHA-256 of each file, by its name
  * @param uncertainty gives these inputs with one draw of the estimated parameters
@@ -32,7 +33,7 @@ record Inputs(
     Map<String, Regime> regimes,
     Map<Target, Observed> observed,
     Map<Target, DailySeries> later,
-    boolean reportingKnown,
+    Completeness completeness,
     boolean alone,
     List<String> notes,
     Map<String, String> checksums,
@@ -55,7 +56,7 @@ record Inputs(
         regimes,
         otherObserved,
         later,
-        reportingKnown,
+        completeness,
         alone,
         notes,
         checksums,
@@ -70,7 +71,7 @@ record Inputs(
         regimes,
         observed,
         later,
-        reportingKnown,
+        completeness,
         alone,
         notes,
         checksums,

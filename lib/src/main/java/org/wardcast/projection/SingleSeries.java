@@ -117,7 +117,7 @@ final class SingleSeries {
         Map.of(),
         observed,
         seen.later(),
-        seen.reportingKnown(),
+        seen.completeness(),
         true,
         notes,
         InputFiles.checksums(List.of(reading)),

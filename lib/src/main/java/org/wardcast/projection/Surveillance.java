@@ -1,5 +1,6 @@
 package org.wardcast.projection;
 
+import org.wardcast.fitting.Completeness;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,13 +26,13 @@ import org.wardcast.nowcast.Nowcast;
  * The observed series as they stood on an analysis date, and how complete their last days were.
  *
  * @param later the days that the files have after that date
- * @param reportingKnown for the main series
+ * @param completeness of the main series
  */
 record Surveillance(
     LocalDate asOf,
     Map<Target, Observed> observed,
     Map<Target, DailySeries> later,
-    boolean reportingKnown,
+    Completeness completeness,
     List<String> notes) {
   static final List<Target> TARGETS =
       List.of(
@@ -112,7 +113,7 @@ record Surveillance(
     var observed = new EnumMap<Target, Observed>(Target.class);
     var later = new EnumMap<Target, DailySeries>(Target.class);
     var notes = new ArrayList<String>();
-    boolean known = true;
+    Completeness known = Completeness.UNKNOWN;
     for (Map.Entry<Target, Feed> entry : feeds.entrySet()) {
       Target target = entry.getKey();
       Feed feed = entry.getValue();
@@ -137,11 +138,14 @@ record Surveillance(
           source != null && source.origin().equals(feed.origin())
               ? reporting.get(admissions)
               : null;
-      if (delay == null && triangle != null && admissions == target) {
+      boolean given = delay != null;
+      if (!given && triangle != null && admissions == target) {
         delay = estimate(triangle.asOf(asOf), target, notes);
       }
       boolean settled = Dates.between(counts.end(), drawnUp) >= SETTLED_DAYS;
-      known &= target != main || delay != null || settled;
+      if (target == main && (delay != null || settled)) {
+ known = given || settled ? Completeness.STATED : Completeness.ESTIMATED;
+ }
       observed.put(
           target,
           new Observed(

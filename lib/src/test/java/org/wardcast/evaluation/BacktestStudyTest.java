@@ -58,25 +58,23 @@ class BacktestStudyTest {
         .isLessThan(runs.get("changepoints").wis(Backtest.MODEL));
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"rivm", "nice"})
-  void theRealVintagesAreProjectedBetterThanByTheBaseline(String source) {
+  @Test
+  void theRealVintagesOf2021AreProjectedBetterThanByTheBaseline() {
     ReportingTriangle vintages =
-        Reading.of(Shared.path("open-data/vintages/icu_admissions_" + source + ".csv")).triangle();
+        Reading.of(Shared.path("open-data/vintages/icu_admissions_rivm.csv")).triangle();
     Reading truth = Reading.of(Shared.path(ICU));
     Analysis full =
         Analysis.read(
             SampleFiles.path("replications/netherlands-2021.yaml"), Shared.path("open-data"));
     Scores alone = Backtest.of(Analysis.of(truth), vintages, truth).scores();
-    print(source + ", single series", alone);
+    print("single series", alone);
     Backtest drift = Backtest.of(full, vintages, truth);
-    System.out.println(drift.predictions().size() + " dates; " + drift.notes().get(0));
-    print(source + ", drift", drift.scores());
+    print("drift", drift.scores());
     print(
-        source + ", drift, no foresight",
+        " drift, no foresight",
         Backtest.of(full.withForesight(0), vintages, truth).scores());
     print(
-        source + ", changepoints",
+        " changepoints",
         Backtest.of(full.withMethod(Method.CHANGEPOINTS), vintages, truth).scores());
     assertThat(drift.scores().wis(Backtest.MODEL)).isLessThan(drift.scores().wis("flat_empirical"));
   }

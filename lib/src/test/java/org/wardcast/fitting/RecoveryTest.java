@@ -123,7 +123,7 @@ class RecoveryTest {
   void overdispersionIsEstimatedAndAPoissonFitWarnsOfIt() {
     Problem problem = simulated(TRUTH, 3, 7);
     assertThat(TRUE_STEPS.fit(problem, true).size(0)).isBetween(4.0, 12.0);
-    assertThat(Drift.fit(problem, false, true, true).size(0)).isBetween(4.0, 12.0);
+    assertThat(Drift.fit(problem, false, true, Completeness.STATED).size(0)).isBetween(4.0, 12.0);
     assertThat(TRUE_STEPS.fit(problem, false).notes())
         .anyMatch(note -> note.contains("too narrow"));
   }
@@ -171,7 +171,7 @@ class RecoveryTest {
                       .negativeLogLikelihood())
               .as("steps %d", k)
               .isLessThan(atTruth + 4);
-          assertThat(Drift.fit(problem, false, false, true).negativeLogLikelihood())
+          assertThat(Drift.fit(problem, false, false, Completeness.STATED).negativeLogLikelihood())
               .as("drift %d", k)
               .isLessThan(atTruth + 8);
           return k;
