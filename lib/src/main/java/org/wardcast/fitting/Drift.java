@@ -74,10 +74,13 @@ public final class Drift {
    *     or shrinks for ever it is drawn towards 1
    * @param completeness if unknown, the fit also weighs how incomplete the last days may be
    */
-  public static Posterior fit(Problem given, boolean alone, boolean overdispersed, Completeness completeness) {
+  public static Posterior fit(
+      Problem given, boolean alone, boolean overdispersed, Completeness completeness) {
     Problem problem = given.with(given.series, completeness == Completeness.ESTIMATED ? 0.25 : 0);
     var reporting = new LinkedHashMap<>(Map.of(problem, 0.0));
-    for (int k = 0; completeness == Completeness.UNKNOWN && k < SHORTFALLS.length; k++) { // together as likely as none
+    for (int k = 0;
+        completeness == Completeness.UNKNOWN && k < SHORTFALLS.length;
+        k++) { // together as likely as none
       reporting.put(
           incomplete(problem, SHORTFALLS[k][0], SHORTFALLS[k][1]), Math.log(SHORTFALLS.length));
     }

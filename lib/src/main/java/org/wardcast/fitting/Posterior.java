@@ -123,7 +123,8 @@ public final class Posterior {
   /** The same change points or walk, fitted again to a slightly different problem. */
   public Posterior refit(TransmissionModel model, Progression progression, List<Observed> series) {
     int maxDelay = best.walk() == null ? ChangePoints.MAX_DELAY : Drift.MAX_DELAY;
-    var built = new Problem(
+    var built =
+        new Problem(
             model.withTimeline(problem.model.timeline()),
             progression,
             series,

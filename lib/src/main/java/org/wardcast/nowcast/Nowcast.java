@@ -1,9 +1,9 @@
 package org.wardcast.nowcast;
 
-import java.util.function.Predicate;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wardcast.core.DailySeries;
@@ -66,11 +66,19 @@ public final class Nowcast implements Result {
     List<LocalDate> reports = triangle.reportDates();
     for (int d = 1; d <= 3; d++) { // without this the answer would be the prior's, not the data's
       int days = d;
-      Predicate<LocalDate> holds = report -> triangle.known(report.minusDays(days), report).isPresent();
+      Predicate<LocalDate> holds =
+          report -> triangle.known(report.minusDays(days), report).isPresent();
       if (holds.test(triangle.lastReport())
-          && IntStream.range(1, reports.size()).noneMatch(k -> holds.test(reports.get(k - 1))
-              && triangle.known(reports.get(k - 1).minusDays(days), reports.get(k)).isPresent())) {
-        throw InputException.of("No report shows what became of the count %d days before an earlier report. Give reports that overlap more.", d);
+          && IntStream.range(1, reports.size())
+              .noneMatch(
+                  k ->
+                      holds.test(reports.get(k - 1))
+                          && triangle
+                              .known(reports.get(k - 1).minusDays(days), reports.get(k))
+                              .isPresent())) {
+        throw InputException.of(
+            "No report shows what became of the count %d days before an earlier report. Give reports that overlap more.",
+            d);
       }
     }
     return delay;

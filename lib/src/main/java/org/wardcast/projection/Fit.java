@@ -1,6 +1,5 @@
 package org.wardcast.projection;
 
-import org.wardcast.fitting.Completeness;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,6 +13,7 @@ import org.wardcast.core.InputException;
 import org.wardcast.core.Target;
 import org.wardcast.core.Text;
 import org.wardcast.fitting.ChangePoints;
+import org.wardcast.fitting.Completeness;
 import org.wardcast.fitting.Drift;
 import org.wardcast.fitting.Observed;
 import org.wardcast.fitting.Posterior;

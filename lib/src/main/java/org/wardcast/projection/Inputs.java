@@ -1,6 +1,5 @@
 package org.wardcast.projection;
 
-import org.wardcast.fitting.Completeness;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +12,7 @@ import org.wardcast.core.InputException;
 import org.wardcast.core.ReportingTriangle;
 import org.wardcast.core.Rng;
 import org.wardcast.core.Target;
+import org.wardcast.fitting.Completeness;
 import org.wardcast.fitting.Observed;
 import org.wardcast.hospital.Progression;
 import org.wardcast.transmission.TransmissionModel;

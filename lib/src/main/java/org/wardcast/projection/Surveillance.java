@@ -1,6 +1,5 @@
 package org.wardcast.projection;
 
-import org.wardcast.fitting.Completeness;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,6 +18,7 @@ import org.wardcast.core.Target;
 import org.wardcast.core.Text;
 import org.wardcast.data.Reading;
 import org.wardcast.data.TableRow;
+import org.wardcast.fitting.Completeness;
 import org.wardcast.fitting.Observed;
 import org.wardcast.nowcast.Nowcast;
 
@@ -144,8 +144,8 @@ record Surveillance(
       }
       boolean settled = Dates.between(counts.end(), drawnUp) >= SETTLED_DAYS;
       if (target == main && (delay != null || settled)) {
- known = given || settled ? Completeness.STATED : Completeness.ESTIMATED;
- }
+        known = given || settled ? Completeness.STATED : Completeness.ESTIMATED;
+      }
       observed.put(
           target,
           new Observed(

@@ -70,9 +70,7 @@ class BacktestStudyTest {
     print("single series", alone);
     Backtest drift = Backtest.of(full, vintages, truth);
     print("drift", drift.scores());
-    print(
-        " drift, no foresight",
-        Backtest.of(full.withForesight(0), vintages, truth).scores());
+    print(" drift, no foresight", Backtest.of(full.withForesight(0), vintages, truth).scores());
     print(
         " changepoints",
         Backtest.of(full.withMethod(Method.CHANGEPOINTS), vintages, truth).scores());

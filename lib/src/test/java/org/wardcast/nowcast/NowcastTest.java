@@ -51,7 +51,10 @@ class NowcastTest {
             () -> Nowcast.reportingProbabilities(triangle.asOf(triangle.reportDates().get(0))))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("two reports");
-    assertThatThrownBy(() -> Nowcast.reportingProbabilities(Triangles.vintages("open-data/vintages/icu_admissions_nice.csv")))
+    assertThatThrownBy(
+            () ->
+                Nowcast.reportingProbabilities(
+                    Triangles.vintages("open-data/vintages/icu_admissions_nice.csv")))
         .hasMessageContaining("overlap more");
   }
 
