@@ -56,7 +56,7 @@ class CommittedCourseTest {
         .endsWith("## Exercise", "## Key points");
     assertThat(all)
         .containsSubsequence(
-            "## Exercise", "// Your turn", "<details><summary>Solution</summary>", "## Key points");
+            "## Exercise", "// Your turn", "<details><summary>Solution", "## Key points");
     assertThat(code(lesson.withSolutions()).size())
         .as("cells with solutions")
         .isGreaterThan(code(lesson).size());

@@ -18,7 +18,8 @@ class ReportIT {
   void aReportNeedsNoNetworkFitsAPhoneAndALaptopAndPrints(@TempDir Path temporary)
       throws Exception {
     var installed = Installed.in(temporary);
-    Path course = Course.unpack(installed.folder()).folder();
+    Path course = installed.folder();
+    assertThat(Programs.run(installed.wardcast("notebooks", ".", "--set-up-only")).succeeded()).isTrue();
     var browser = new Browser(temporary);
     try {
       for (List<String> command : WarmUp.commands(course)) {
