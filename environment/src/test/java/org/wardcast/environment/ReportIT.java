@@ -19,7 +19,8 @@ class ReportIT {
       throws Exception {
     var installed = Installed.in(temporary);
     Path course = installed.folder();
-    assertThat(Programs.run(installed.wardcast("notebooks", ".", "--set-up-only")).succeeded()).isTrue();
+    assertThat(Programs.run(installed.wardcast("notebooks", ".", "--set-up-only")).succeeded())
+        .isTrue();
     var browser = new Browser(temporary);
     try {
       for (List<String> command : WarmUp.commands(course)) {
