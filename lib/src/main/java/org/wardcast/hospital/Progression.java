@@ -1,5 +1,7 @@
 package org.wardcast.hospital;
 
+import org.wardcast.core.Dates;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import org.wardcast.core.AgeSeries;
@@ -48,6 +50,14 @@ public record Progression(
         }
       }
     }
+  }
+
+  /** The probability that an infection leads to the ICU, at the admission policy of a date. */
+  public ByAge icuPerInfection(String date) {
+    LocalDate day = Dates.parse(date);
+    double[] p = severe.values();
+    Arrays.setAll(p, i -> p[i] * admitted.get(i).nearest(day) * icu.get(i).nearest(day));
+    return new ByAge("ICU admissions per infection", severe.groups(), p);
   }
 
   /** The same with another mean stay in days, on every date, in the ICU or else on the ward. */

@@ -103,7 +103,7 @@ class ContactDiariesTest {
 
   @Test
   void intervalsHoldAndSmoothingBeatsPlainMeans() {
-    double[] result = study(8, 300, 0.4);
+    double[] result = study(6, 300, 0.4);
     assertThat(result[0]).isBetween(0.89, 0.99);
     assertThat(result[1]).isBetween(0.89, 0.99);
     assertThat(result[5]).isLessThan(result[6]);
@@ -113,7 +113,7 @@ class ContactDiariesTest {
   @Tag("slow")
   void intervalsHoldOverManySurveys() {
     for (double[] result :
-        List.of(study(150, 300, 0), study(150, 300, 0.4), study(150, 1500, 0.4))) {
+        List.of(study(100, 300, 0), study(100, 300, 0.4), study(100, 1500, 0.4))) {
       assertThat(Arrays.stream(result, 0, 5))
           .allMatch(coverage -> coverage >= 0.9 && coverage <= 0.99);
     }

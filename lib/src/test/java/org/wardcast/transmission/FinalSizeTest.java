@@ -1,5 +1,9 @@
 package org.wardcast.transmission;
 
+import java.util.stream.IntStream;
+import java.time.LocalDate;
+import org.wardcast.samples.SampleFiles;
+import org.wardcast.estimation.Seroprevalence;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -174,5 +178,17 @@ class FinalSizeTest {
               .anyMatch(note -> note.endsWith("at ages 0-9."));
           assertThatThrownBy(() -> size.averted(pico)).hasMessageContaining("several rounds");
         });
+  }
+
+  @Test
+  void theSampleSurveyGivesTheIcuAdmissionsThatTheSampleEpidemicAverted() {
+    FinalSize leftAlone = FinalSize.of(SampleEpidemic.model());
+    ByAge icu = SampleEpidemic.progression().icuPerInfection("2020-06-01");
+    AvertedBurden averted = Seroprevalence.read(SampleFiles.path("records/serology.csv").toString(), NINE, "2021-01-06")
+        .withTest(0.92, 300, 0.995, 2000).avertedOf(leftAlone).withIcuProbability(icu);
+    double truth = IntStream.range(0, 9).mapToDouble(i -> icu.get(i) * (SampleContacts.population().get(i) * leftAlone.byAge().get(i)
+        - SampleEpidemic.epidemic().infections().get(i).until(LocalDate.of(2020, 5, 27)).total())).sum();
+    assertThat(averted.icuAdmissions().covers(truth)).as("%s holds %s", averted.icuAdmissions(), truth).isTrue();
+    assertThat(icu.get("60-69")).isCloseTo(0.0283 * 0.888 * 0.244, within(1e-4));
   }
 }
