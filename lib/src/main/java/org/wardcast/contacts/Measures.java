@@ -171,7 +171,7 @@ public final class Measures implements Result {
         if (spread.getMax() - spread.getMin() >= 20) {
           notes.add(
               Text.format(
-                  "The assessors differ widely on %s, ages %s: from %s%% to %s%%.",
+                  "The assessors differ widely on %s (ages: %s): from %s%% to %s%%.",
                   setting, ages, Text.number(spread.getMin()), Text.number(spread.getMax())));
         }
       }
@@ -226,18 +226,11 @@ public final class Measures implements Result {
   @Override
   public Figure chart() {
     List<Line> shown = lines.isEmpty() ? List.of(new Line("all", AgeBand.ALL, 0, 0)) : lines;
-    return Figure.byCategory(
-            "Reductions under " + name + ", with their ranges",
-            "setting and age",
-            "fewer contacts (%)",
-            shown.stream()
-                .map(l -> l.ages.equals(AgeBand.ALL) ? l.setting : l.setting + " " + l.ages)
-                .toList())
-        .intervals(
-            "reduction",
-            shown.stream()
-                .map(l -> new Estimate(l.reduction, l.reduction - l.range, l.reduction + l.range))
-                .toList());
+    double[] at = IntStream.range(0, 2 * shown.size()).mapToDouble(k -> Math.floor(k / 2.0)).toArray();
+    return Figure.byCategory("Reductions under " + name, "setting and age", "fewer contacts (%)",
+            shown.stream().map(l -> l.ages.equals(AgeBand.ALL) ? l.setting : l.setting + " " + l.ages).toList())
+        .bars("reduction", shown.stream().mapToDouble(Line::reduction).toArray())
+        .points("ends of its range", at, shown.stream().flatMapToDouble(l -> java.util.stream.DoubleStream.of(l.reduction - l.range, l.reduction + l.range)).toArray());
   }
 
   @Override

@@ -71,10 +71,10 @@ public final class SwitchingFit implements Result {
     return figure;
   }
 
-  /** Probabilities at the search's floor are 0 to the reader. */
+  /** The search only approaches 0, so probabilities below one in a million are shown as 0. */
   private static Object[] cells(double[] probabilities, Object... first) {
     var cells = new ArrayList<>(List.of(first));
-    Arrays.stream(probabilities).forEach(p -> cells.add(p < 1e-9 ? 0 : Math.min(1, p)));
+    Arrays.stream(probabilities).forEach(p -> cells.add(p < 1e-6 ? 0 : Math.min(1, p)));
     return cells.toArray();
   }
 

@@ -102,7 +102,7 @@ public final class RegimeComparison implements Result {
             "regime",
             "relative to " + baseline.regime.name(),
             others())
-        .intervals("with 95% interval", others().stream().map(this::relative).toList())
+        .intervals("estimate", others().stream().map(this::relative).toList())
         .level(baseline.regime.name(), 1);
   }
 

@@ -54,9 +54,7 @@ final class Drawing {
   }
 
   static Chart<?, ?> chart(Figure figure) {
-    return figure.layers.stream().anyMatch(layer -> layer.mark() == Mark.CELLS)
-        ? heatMap(figure)
-        : new Drawing(figure).draw();
+    return new Drawing(figure).draw();
   }
 
   static byte[] png(Chart<?, ?> chart) {
@@ -79,26 +77,6 @@ final class Drawing {
     style.setChartBackgroundColor(Color.WHITE).setChartFontColor(INK).setPlotBorderVisible(false);
     style.setAxisTitleFont(font).setAxisTickLabelsFont(font).setLocale(Locale.ENGLISH);
     style.setPlotGridLinesColor(new Color(0xE6E6E6)).setPlotGridLinesStroke(new BasicStroke(1));
-  }
-
-  private static HeatMapChart heatMap(Figure figure) {
-    var chart = new HeatMapChart(640, 480);
-    style(chart, chart.getStyler(), figure.axes);
-    var cells = new ArrayList<Number[]>();
-    for (int i = 0; i < figure.layers.size(); i++) {
-      double[] column = figure.layers.get(i).y();
-      for (int j = 0; j < column.length; j++) {
-        cells.add(new Number[] {i, j, column[j]});
-      }
-    }
-    chart.addSeries("value", figure.axes.categories(), figure.axes.categories(), cells);
-    chart.getStyler().setShowValue(true).setHeatMapValueDecimalPattern("0.0#").setMin(0);
-    chart
-        .getStyler()
-        .setRangeColors(new Color[] {Color.WHITE, new Color(0x56B4E9), new Color(0x2A8CCB)});
-    chart.getStyler().setValueFont(new Font(Font.SANS_SERIF, Font.PLAIN, 12));
-    chart.getStyler().setPlotContentSize(1);
-    return chart;
   }
 
   private XYChart draw() {

@@ -224,7 +224,8 @@ public final class Figure {
 
   /** The picture as PNG. */
   public byte[] png() {
-    return Drawing.png(Drawing.chart(this));
+    boolean matrix = layers.stream().anyMatch(layer -> layer.mark() == Mark.CELLS);
+    return matrix ? HeatMap.png(this) : Drawing.png(Drawing.chart(this));
   }
 
   /** What the picture shows, for readers who cannot see it. */

@@ -70,7 +70,7 @@ class MeasuresTest {
             new Measures.Line("work", AgeBand.ALL, 50, 15),
             new Measures.Line("school", AgeBand.parse("0-19"), 85, 15),
             new Measures.Line("school", AgeBand.parse("20+"), 40, 50));
-    assertThat(both.notes()).anyMatch(note -> note.contains("school, ages 20+"));
+    assertThat(both.notes()).anyMatch(note -> note.contains("school (ages: 20+)"));
     Measures general = NONE.reduce("all", 50).reduce("home", "all", 0, 0);
     assertThat(general.combine(NONE.reduce("all", 30).reduce("home", 0)).reduction("home", 5))
         .isZero();

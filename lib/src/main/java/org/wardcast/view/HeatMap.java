@@ -1,0 +1,69 @@
+package org.wardcast.view;
+
+import java.util.Arrays;
+import java.io.IOException;
+import java.util.List;
+import org.wardcast.core.Text;
+import java.io.UncheckedIOException;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import javax.imageio.ImageIO;
+/** A matrix in shades of blue. Drawn here, as XChart's heat map came out in one colour, without axes. */
+final class HeatMap {
+  private static final int LEFT = 90;
+  private static final int TOP = 36;
+  private static final int WIDTH = 540;
+  private static final int HEIGHT = 390;
+
+  private HeatMap() {}
+
+  static byte[] png(Figure figure) {
+    var image = new BufferedImage(LEFT + WIDTH + 10, TOP + HEIGHT + 54, BufferedImage.TYPE_INT_RGB);
+    Graphics2D g = image.createGraphics();
+    g.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+    g.setColor(Color.WHITE);
+    g.fillRect(0, 0, image.getWidth(), image.getHeight());
+    List<String> names = figure.axes.categories();
+    int n = names.size();
+    double most = figure.layers.stream().flatMapToDouble(l -> Arrays.stream(l.y())).max().orElse(0);
+    g.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, n > 12 ? 10 : 12));
+    for (int i = 0; i < n; i++) {
+      int x = LEFT + WIDTH * i / n;
+      for (int j = 0; j < n; j++) {
+        double value = figure.layers.get(i).y()[j];
+        double shade = value > 0 ? value / most : 0;
+        int y = TOP + HEIGHT * (n - 1 - j) / n;
+        g.setColor(new Color(255 - (int) (213 * shade), 255 - (int) (115 * shade), 255 - (int) (52 * shade)));
+        g.fillRect(x, y, WIDTH / n, HEIGHT / n);
+        centred(g, n > 18 ? "" : Text.format("%.2f", value), x + WIDTH / n / 2, y + HEIGHT / n / 2);
+      }
+      if (i % ((n + 17) / 18) == 0) {
+        centred(g, names.get(i), x + WIDTH / n / 2, TOP + HEIGHT + 14);
+        centred(g, names.get(i), LEFT - 28, TOP + HEIGHT * (n - 1 - i) / n + HEIGHT / n / 2);
+      }
+    }
+    g.setFont(new Font(Font.SANS_SERIF, Font.BOLD, 15));
+    centred(g, figure.axes.title(), LEFT + WIDTH / 2, TOP / 2);
+    g.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 13));
+    centred(g, figure.axes.xLabel(), LEFT + WIDTH / 2, TOP + HEIGHT + 38);
+    g.rotate(-Math.PI / 2);
+    centred(g, figure.axes.yLabel(), -TOP - HEIGHT / 2, 16);
+    g.dispose();
+    var bytes = new ByteArrayOutputStream();
+    try {
+      ImageIO.write(image, "png", bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  private static void centred(Graphics2D g, String text, int x, int y) {
+    g.setColor(new Color(0x222222));
+    g.drawString(text, x - g.getFontMetrics().stringWidth(text) / 2, y + g.getFont().getSize() / 3);
+  }
+}
