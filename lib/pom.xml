@@ -102,6 +102,7 @@
             <configuration>
               <doclint>reference</doclint>
               <quiet>true</quiet>
+              <excludePackageNames>org.wardcast.numerics:org.wardcast.fitting</excludePackageNames>
               <!-- Maven may run on a Java that JAVA_HOME does not name. -->
               <javadocExecutable>${java.home}/bin</javadocExecutable>
             </configuration>

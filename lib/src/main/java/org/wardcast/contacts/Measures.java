@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.wardcast.core.AgeBand;
-import org.wardcast.core.Estimate;
 import org.wardcast.core.InputException;
 import org.wardcast.core.Rng;
 import org.wardcast.core.Text;
@@ -226,11 +225,25 @@ public final class Measures implements Result {
   @Override
   public Figure chart() {
     List<Line> shown = lines.isEmpty() ? List.of(new Line("all", AgeBand.ALL, 0, 0)) : lines;
-    double[] at = IntStream.range(0, 2 * shown.size()).mapToDouble(k -> Math.floor(k / 2.0)).toArray();
-    return Figure.byCategory("Reductions under " + name, "setting and age", "fewer contacts (%)",
-            shown.stream().map(l -> l.ages.equals(AgeBand.ALL) ? l.setting : l.setting + " " + l.ages).toList())
+    double[] at =
+        IntStream.range(0, 2 * shown.size()).mapToDouble(k -> Math.floor(k / 2.0)).toArray();
+    return Figure.byCategory(
+            "Reductions under " + name,
+            "setting and age",
+            "fewer contacts (%)",
+            shown.stream()
+                .map(l -> l.ages.equals(AgeBand.ALL) ? l.setting : l.setting + " " + l.ages)
+                .toList())
         .bars("reduction", shown.stream().mapToDouble(Line::reduction).toArray())
-        .points("ends of its range", at, shown.stream().flatMapToDouble(l -> java.util.stream.DoubleStream.of(l.reduction - l.range, l.reduction + l.range)).toArray());
+        .points(
+            "ends of its range",
+            at,
+            shown.stream()
+                .flatMapToDouble(
+                    l ->
+                        java.util.stream.DoubleStream.of(
+                            l.reduction - l.range, l.reduction + l.range))
+                .toArray());
   }
 
   @Override

@@ -1,12 +1,12 @@
 package org.wardcast.hospital;
 
-import org.wardcast.core.Dates;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import org.wardcast.core.AgeSeries;
 import org.wardcast.core.ByAge;
 import org.wardcast.core.DailySeries;
+import org.wardcast.core.Dates;
 import org.wardcast.core.Delay;
 import org.wardcast.core.InputException;
 

@@ -68,11 +68,30 @@ final class Published {
       double shape = 1 + Arrays.stream(counts, t + 1 - window, t + 1).sum();
       double rate = 0.2 + Arrays.stream(lambda, t + 1 - window, t + 1).sum();
       var posterior = new GammaDistribution(shape, 1 / rate);
-      result[t] =
-          new RtDay(
-              Arrays.stream(RtDay.LEVELS).map(posterior::inverseCumulativeProbability).toArray(),
-              1 - posterior.cumulativeProbability(1));
+      result[t] = new RtDay(quantiles(posterior), 1 - posterior.cumulativeProbability(1));
     }
     return result;
+  }
+
+  /**
+   * Newton's method from the mode, where it cannot overshoot; Hipparchus's search is far slower.
+   */
+  private static double[] quantiles(GammaDistribution gamma) {
+    double[] q = new double[RtDay.LEVELS.length];
+    double mode = Math.max(1e-3, gamma.getShape() - 1) * gamma.getScale();
+    double below = gamma.cumulativeProbability(mode);
+    int middle = (int) Arrays.stream(RtDay.LEVELS).filter(p -> p < below).count();
+    for (int n = 0; n < q.length; n++) { // outwards on either side, each from its neighbour
+      int k = n < middle ? middle - 1 - n : n;
+      double x = n == 0 || n == middle ? mode : q[n < middle ? k + 1 : k - 1];
+      double step;
+      int steps = 0;
+      do {
+        step = (gamma.cumulativeProbability(x) - RtDay.LEVELS[k]) / gamma.density(x);
+        x -= step;
+      } while (Math.abs(step) > 1e-7 * x && ++steps < 100);
+      q[k] = x;
+    }
+    return q;
   }
 }

@@ -3,6 +3,7 @@ package org.wardcast.projection;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import org.wardcast.core.Dates;
 import org.wardcast.core.Estimate;
 import org.wardcast.core.Target;
 import org.wardcast.core.Text;
+import org.wardcast.data.Reading;
 import org.wardcast.fitting.Observed;
 import org.wardcast.transmission.Growth;
 import tech.tablesaw.api.Table;
@@ -165,6 +167,7 @@ final class Account {
                         target.label(),
                         Text.number(anchor.beds()),
                         Text.date(fit.model().timeline().start().plusDays(anchor.day())))));
+    assumptions.addAll(InputFiles.notes(fit.inputs.readings()));
     return assumptions;
   }
 
@@ -197,7 +200,9 @@ final class Account {
                         .collect(Collectors.joining(" "))));
     figures.put("draws", fit.settings.draws);
     figures.put("seed", fit.settings.seed);
-    fit.inputs.checksums().forEach((file, sum) -> figures.put("sha256_" + file, sum));
+    fit.inputs.readings().stream()
+        .sorted(Comparator.comparing(Reading::source))
+        .forEach(file -> figures.put("sha256_" + file.source(), file.checksum()));
     return figures;
   }
 }

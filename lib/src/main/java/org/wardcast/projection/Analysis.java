@@ -327,6 +327,11 @@ public final class Analysis implements Result {
         .points("reported", observed(target()));
   }
 
+  /** The account of how each file was read. */
+  public List<String> readings() {
+    return InputFiles.notes(inputs().readings());
+  }
+
   @Override
   public List<String> notes() {
     return inputs().notes();

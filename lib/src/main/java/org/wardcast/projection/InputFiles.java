@@ -7,8 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.wardcast.data.Layout;
 import org.wardcast.data.Reading;
@@ -83,18 +83,22 @@ final class InputFiles {
     return List.copyOf(readings.values());
   }
 
-  /** The account of each reading, with its file's name in front. */
+  /**
+   * The account of each reading, less the choice of a main series, which an analysis makes itself.
+   */
   static List<String> notes(List<Reading> readings) {
     return readings.stream()
-        .filter(r -> !r.notes().isEmpty())
-        .map(r -> r.source() + " (" + r.layout() + "): " + String.join(" ", r.notes()))
+        .map(
+            r ->
+                r.source()
+                    + " was read as "
+                    + r.layout()
+                    + ". "
+                    + r.notes().stream()
+                        .filter(note -> !note.startsWith("The main series"))
+                        .collect(Collectors.joining(" ")))
+        .map(String::strip)
         .distinct()
         .toList();
-  }
-
-  static Map<String, String> checksums(List<Reading> readings) {
-    var sums = new TreeMap<String, String>();
-    readings.forEach(reading -> sums.put(reading.source(), reading.checksum()));
-    return sums;
   }
 }

@@ -79,7 +79,7 @@ final class InputSections {
         new ProtectionSections(root, files, seen.asOf(), notes)
             .addTo(transmission(TransmissionModel.of(timeline), best), population);
     Progression progression = progression(model, best);
-    notes.addAll(0, InputFiles.notes(files.all()));
+
     var inputs =
         new Inputs(
             seen.asOf(),
@@ -91,7 +91,7 @@ final class InputSections {
             seen.completeness(),
             false,
             notes,
-            InputFiles.checksums(files.all()),
+            files.all(),
             null);
     return estimates
         .map(

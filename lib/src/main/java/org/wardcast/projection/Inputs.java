@@ -12,6 +12,7 @@ import org.wardcast.core.InputException;
 import org.wardcast.core.ReportingTriangle;
 import org.wardcast.core.Rng;
 import org.wardcast.core.Target;
+import org.wardcast.data.Reading;
 import org.wardcast.fitting.Completeness;
 import org.wardcast.fitting.Observed;
 import org.wardcast.hospital.Progression;
@@ -23,7 +24,7 @@ import org.wardcast.transmission.TransmissionModel;
  * @param later the counts of later days, for charts only
  * @param completeness of the main series
  * @param alone whether the model has no contacts or immunity, only one series
- * @param checksums the SHA-256 of each file, by its name
+ * @param readings the files
  * @param uncertainty gives these inputs with one draw of the estimated parameters
  */
 record Inputs(
@@ -36,7 +37,7 @@ record Inputs(
     Completeness completeness,
     boolean alone,
     List<String> notes,
-    Map<String, String> checksums,
+    List<Reading> readings,
     @Nullable Function<Rng, Inputs> uncertainty) {
 
   /** Builds the inputs of a date (by default the latest), with the main series from vintages. */
@@ -59,7 +60,7 @@ record Inputs(
         completeness,
         alone,
         notes,
-        checksums,
+        readings,
         uncertainty);
   }
 
@@ -74,7 +75,7 @@ record Inputs(
         completeness,
         alone,
         notes,
-        checksums,
+        readings,
         draw);
   }
 

@@ -88,8 +88,7 @@ final class SingleSeries {
         Timeline.starting(
             counts.start().minusDays(Problem.RUN_IN).toString(), Regime.of("unchanged", everybody));
     boolean icu = target == Target.ICU_ADMISSIONS;
-    var notes = new ArrayList<>(InputFiles.notes(List.of(reading)));
-    notes.addAll(seen.notes());
+    var notes = new ArrayList<>(seen.notes());
     if (!named) {
       notes.add(
           "The counts are taken to be hospital admissions. For ICU admissions, name the column icu_admissions.");
@@ -120,7 +119,7 @@ final class SingleSeries {
         seen.completeness(),
         true,
         notes,
-        InputFiles.checksums(List.of(reading)),
+        List.of(reading),
         null);
   }
 

@@ -1,18 +1,22 @@
 package org.wardcast.view;
 
-import java.util.Arrays;
-import java.io.IOException;
-import java.util.List;
-import org.wardcast.core.Text;
-import java.io.UncheckedIOException;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
 import javax.imageio.ImageIO;
-/** A matrix in shades of blue. Drawn here, as XChart's heat map came out in one colour, without axes. */
+import org.wardcast.core.Text;
+
+/**
+ * A matrix in shades of blue. Drawn here, as XChart's heat map came out in one colour, without
+ * axes.
+ */
 final class HeatMap {
   private static final int LEFT = 90;
   private static final int TOP = 36;
@@ -24,7 +28,8 @@ final class HeatMap {
   static byte[] png(Figure figure) {
     var image = new BufferedImage(LEFT + WIDTH + 10, TOP + HEIGHT + 54, BufferedImage.TYPE_INT_RGB);
     Graphics2D g = image.createGraphics();
-    g.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+    g.setRenderingHint(
+        RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
     g.setColor(Color.WHITE);
     g.fillRect(0, 0, image.getWidth(), image.getHeight());
     List<String> names = figure.axes.categories();
@@ -37,7 +42,9 @@ final class HeatMap {
         double value = figure.layers.get(i).y()[j];
         double shade = value > 0 ? value / most : 0;
         int y = TOP + HEIGHT * (n - 1 - j) / n;
-        g.setColor(new Color(255 - (int) (213 * shade), 255 - (int) (115 * shade), 255 - (int) (52 * shade)));
+        g.setColor(
+            new Color(
+                255 - (int) (213 * shade), 255 - (int) (115 * shade), 255 - (int) (52 * shade)));
         g.fillRect(x, y, WIDTH / n, HEIGHT / n);
         centred(g, n > 18 ? "" : Text.format("%.2f", value), x + WIDTH / n / 2, y + HEIGHT / n / 2);
       }

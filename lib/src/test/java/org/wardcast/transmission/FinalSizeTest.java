@@ -1,16 +1,14 @@
 package org.wardcast.transmission;
 
-import java.util.stream.IntStream;
-import java.time.LocalDate;
-import org.wardcast.samples.SampleFiles;
-import org.wardcast.estimation.Seroprevalence;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.wardcast.Shared;
 import org.wardcast.contacts.ContactDiaries;
@@ -23,8 +21,10 @@ import org.wardcast.core.ByAge;
 import org.wardcast.core.Estimate;
 import org.wardcast.core.InputException;
 import org.wardcast.data.Reading;
+import org.wardcast.estimation.Seroprevalence;
 import org.wardcast.samples.SampleContacts;
 import org.wardcast.samples.SampleEpidemic;
+import org.wardcast.samples.SampleFiles;
 
 class FinalSizeTest {
   private static final AgeGroups NINE = AgeGroups.decades(80);
@@ -184,11 +184,26 @@ class FinalSizeTest {
   void theSampleSurveyGivesTheIcuAdmissionsThatTheSampleEpidemicAverted() {
     FinalSize leftAlone = FinalSize.of(SampleEpidemic.model());
     ByAge icu = SampleEpidemic.progression().icuPerInfection("2020-06-01");
-    AvertedBurden averted = Seroprevalence.read(SampleFiles.path("records/serology.csv").toString(), NINE, "2021-01-06")
-        .withTest(0.92, 300, 0.995, 2000).avertedOf(leftAlone).withIcuProbability(icu);
-    double truth = IntStream.range(0, 9).mapToDouble(i -> icu.get(i) * (SampleContacts.population().get(i) * leftAlone.byAge().get(i)
-        - SampleEpidemic.epidemic().infections().get(i).until(LocalDate.of(2020, 5, 27)).total())).sum();
-    assertThat(averted.icuAdmissions().covers(truth)).as("%s holds %s", averted.icuAdmissions(), truth).isTrue();
+    AvertedBurden averted =
+        Seroprevalence.read(SampleFiles.path("records/serology.csv").toString(), NINE, "2021-01-06")
+            .withTest(0.92, 300, 0.995, 2000)
+            .avertedOf(leftAlone)
+            .withIcuProbability(icu);
+    double truth =
+        IntStream.range(0, 9)
+            .mapToDouble(
+                i ->
+                    icu.get(i)
+                        * (SampleContacts.population().get(i) * leftAlone.byAge().get(i)
+                            - SampleEpidemic.epidemic()
+                                .infections()
+                                .get(i)
+                                .until(LocalDate.of(2020, 5, 27))
+                                .total()))
+            .sum();
+    assertThat(averted.icuAdmissions().covers(truth))
+        .as("%s holds %s", averted.icuAdmissions(), truth)
+        .isTrue();
     assertThat(icu.get("60-69")).isCloseTo(0.0283 * 0.888 * 0.244, within(1e-4));
   }
 }
