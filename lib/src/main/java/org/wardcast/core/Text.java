@@ -4,7 +4,11 @@ import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 
-/** Numbers and dates as text, the same in every locale. */
+/**
+ * Numbers and dates as text, the same in every locale.
+ *
+ * @hidden
+ */
 public final class Text {
   private static final DateTimeFormatter LONG_DATE =
       DateTimeFormatter.ofPattern("d MMMM uuuu", Locale.ENGLISH);

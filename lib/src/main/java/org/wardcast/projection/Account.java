@@ -57,15 +57,10 @@ final class Account {
     for (String other : names.subList(1, names.size())) {
       Estimate more =
           Comparison.averted(projection, other, admissions, projection.end, DoubleStream::sum);
-      boolean fewer = more.value() < 0;
-      text.add(
-          Text.format(
-              "The scenario \"%s\" has %s by %s.",
-              other,
-              whole(
-                  fewer ? more.map(x -> -x) : more,
-                  (fewer ? " fewer " : " more ") + admissions.label()),
-              Text.date(projection.end)));
+      Estimate sofar = Comparison.averted(projection, other, admissions, origin, DoubleStream::sum);
+      text.add(Text.format("The scenario \"%s\" has %s%s by %s.", other,
+          Math.abs(sofar.value()) < 10 ? "" : difference(sofar, admissions) + " by " + Text.date(origin) + ", and ",
+          difference(more, admissions), Text.date(projection.end)));
     }
     projection.fit.settings.capacity.forEach(
         (target, capacity) ->
@@ -82,6 +77,11 @@ final class Account {
                                     + (names.size() > 1 ? " in \"" + name + "\"" : ""))
                         .collect(Collectors.joining(", ")))));
     return text.toString();
+  }
+
+  private static String difference(Estimate more, Target target) {
+    boolean fewer = more.value() < 0;
+    return whole(fewer ? more.map(x -> -x) : more, (fewer ? " fewer " : " more ") + target.label());
   }
 
   private static String whole(Estimate e, String unit) {
@@ -109,6 +109,9 @@ final class Account {
     if (projection.end.isAfter(projection.origin().plusDays(28))) {
       warnings.add(
           "Beyond about three weeks this compares scenarios and predicts nothing: measures and behaviour will change.");
+    }
+    if (projection.scenarios.stream().anyMatch(s -> s.apply(fit.model(), fit.inputs).vaccination().isPresent())) {
+      warnings.add("The vaccines' effectiveness and waning are taken as exact, so what vaccination averts is less certain than its interval says.");
     }
     if (fit.settings.method == Method.CHANGEPOINTS) {
       warnings.add(

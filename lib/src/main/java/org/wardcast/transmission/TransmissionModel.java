@@ -268,19 +268,7 @@ public final class TransmissionModel implements Result {
 
   /** The infections in each age group (rows) caused by one case in each (columns) at the start. */
   public Table nextGenerationMatrix() {
-    double[][] k =
-        NextGeneration.matrix(timeline.on(timeline.start()).mean(), susceptibility, infectivity());
-    double scale = r0() / Perron.value(k);
-    List<String> labels = population().groups().labels();
-    Table table =
-        Table.create("Infections caused by one case", StringColumn.create("infected", labels));
-    for (int j = 0; j < k.length; j++) {
-      int column = j;
-      table.addColumns(
-          DoubleColumn.create(
-              "by " + labels.get(j), Arrays.stream(k).mapToDouble(row -> scale * row[column])));
-    }
-    return table;
+    return new ModelViews(this).nextGenerationMatrix();
   }
 
   /** The product of the multipliers on each of so many days. */
@@ -332,58 +320,13 @@ public final class TransmissionModel implements Result {
    */
   @Override
   public Table table() {
-    var rows =
-        Tables.named(
-            "Transmission by period",
-            "start_date",
-            "regime",
-            "transmissibility",
-            "r_no_immunity",
-            "relative_contacts_only",
-            "relative_transmission");
-    double first = leadingEigenvalue(timeline.start());
-    timeline
-        .periods()
-        .forEach(
-            (date, regime) ->
-                rows.add(
-                    date,
-                    regime.name(),
-                    transmissibility(date),
-                    reproductionNumber(date),
-                    leadingEigenvalue(date) / first,
-                    r0 == 0 ? 0 : reproductionNumber(date) / r0()));
-    return rows.build();
+    return new ModelViews(this).periods();
   }
 
   /** Transmission against the first day, as expected from contacts and as it is in the model. */
   @Override
   public Figure chart() {
-    LocalDate start = timeline.start();
-    LocalDate end = timeline.periods().lastKey().plusDays(14);
-    int days =
-        Dates.between(
-                start,
-                transmissibility == null || transmissibility.days() == 1
-                    ? end
-                    : Dates.max(start, transmissibility.end()))
-            + 1;
-    double[] contacts =
-        IntStream.range(0, days).mapToDouble(t -> leadingEigenvalue(start.plusDays(t))).toArray();
-    double[] all = multiplier(start, days);
-    double[] beta = beta(days);
-    Arrays.setAll(all, t -> all[t] * beta[t] * contacts[t]);
-    return Figure.overTime(
-            "Transmission relative to the start", "share of first day's transmission")
-        .line("in the model", relative(all))
-        .dashed("from contacts alone", relative(contacts));
-  }
-
-  private DailySeries relative(double[] values) {
-    return new DailySeries(
-        "relative",
-        timeline.start(),
-        Arrays.stream(values).map(v -> values[0] == 0 ? 0 : v / values[0]).toArray());
+    return new ModelViews(this).chart();
   }
 
   @Override
