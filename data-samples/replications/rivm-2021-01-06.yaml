@@ -1,7 +1,7 @@
 # RIVM's analysis of 6 January 2021 (Klinkenberg et al., 2023), with the published method.
 # The tables are not included: give their folder with --data. See docs/validation.md.
 version: 1
-title: RIVM's analysis of 6 January 2021
+title: RIVM's weekly projection
 as_of: 2021-01-06
 
 population: population.csv

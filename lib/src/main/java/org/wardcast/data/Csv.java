@@ -1,5 +1,6 @@
 package org.wardcast.data;
 
+import java.util.Objects;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,11 +41,17 @@ public final class Csv {
   public static String text(Table table) {
     var out = new StringBuilder();
     out.append(table.columnNames().stream().map(Csv::quote).collect(Collectors.joining(",")));
+    @Nullable Object[] above = new Object[table.columnCount()];
+    String[] texts = new String[above.length];
     for (int row = 0; row < table.rowCount(); row++) {
       for (int c = 0; c < table.columnCount(); c++) {
         Column<?> column = table.column(c);
         Object value = column.isMissing(row) ? null : column.get(row);
-        out.append(c == 0 ? '\n' : ',').append(value instanceof String s ? quote(s) : text(value));
+        if (row == 0 || !Objects.equals(value, above[c])) { // long tables repeat most cells
+          above[c] = value;
+          texts[c] = value instanceof String s ? quote(s) : text(value);
+        }
+        out.append(c == 0 ? '\n' : ',').append(texts[c]);
       }
     }
     return out.append('\n').toString();
