@@ -170,8 +170,8 @@ public final class Posterior {
       notes.add(
           Text.format(
               "The counts scatter around the fit with %s times the variance that it allows for, so the"
-                  + " intervals are too narrow. Try the method drift with negative binomial noise.",
-              Text.number(pearson / used, 2)));
+                  + " intervals are too narrow. %s",
+              Text.number(pearson / used, 2), best.walk() == null || Double.isInfinite(size(0)) ? "Try the method drift with negative binomial noise." : "Look at the chart of the fit."));
     }
     return notes;
   }

@@ -1,5 +1,6 @@
 package org.wardcast.fitting;
 
+import java.util.Set;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -99,8 +100,9 @@ public final class Problem {
                   + " use them, start the timeline four weeks before the data.",
               observed.target().label(), Text.date(date(first))));
     }
+    Set<LocalDate> odd = OddDays.of(known.withName(observed.target().label()), notes);
     for (int t = first; t <= day(known.end()); t++) {
-      reported[offset + t] = observed.reported(days - 1 - t);
+      reported[offset + t] = odd.contains(date(t)) ? 0 : observed.reported(days - 1 - t);
       counts[offset + t] = reported[offset + t] > 0 ? known.on(date(t)) : 0;
       if (counts[offset + t] < 0) {
         throw InputException.of(

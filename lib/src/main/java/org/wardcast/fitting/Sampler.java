@@ -100,8 +100,10 @@ public final class Sampler {
       double[][] slopes,
       double[] weights,
       double[] deviation) {
-    double[] x = plus(centre.x, deviation, 1);
-    double[] linear = centre.logChange(x);
+    double[] linear = centre.logChange(plus(centre.x, deviation, 1));
+    double share = plausibleShare(linear, weights);
+    Arrays.setAll(linear, o -> share * linear[o]);
+    double[] x = plus(centre.x, deviation, share);
     double[] best = x;
     double smallest = Double.POSITIVE_INFINITY;
     for (int round = 0; round < 6; round++) {
@@ -125,6 +127,24 @@ public final class Sampler {
       }
     }
     return best;
+  }
+
+  /**
+   * Where counts are near 0 the likelihood is lopsided: it allows far lower means, but not the far
+   * higher ones that a normal draw gives as often. Such a draw is pulled back until what the
+   * quadratic misses, Σ w (exp(d) - 1 - d - d² / 2), is small.
+   */
+  private static double plausibleShare(double[] logChange, double[] weights) {
+    for (double share = 1; ; share *= 0.9) {
+      double missed = 0;
+      for (int o = 0; o < weights.length; o++) {
+        double d = share * logChange[o];
+        missed += weights[o] > 0 && d > 1 ? weights[o] * (Math.exp(d) - 1 - d - d * d / 2) : 0;
+      }
+      if (!(missed > 2)) {
+        return share;
+      }
+    }
   }
 
   /** The likelihood of each proposal over its density under the normal approximation. */

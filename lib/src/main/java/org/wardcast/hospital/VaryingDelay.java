@@ -1,5 +1,7 @@
 package org.wardcast.hospital;
 
+import java.util.Arrays;
+import org.wardcast.core.InputException;
 import java.time.LocalDate;
 import org.wardcast.core.DailySeries;
 import org.wardcast.core.Delay;
@@ -12,6 +14,13 @@ import org.wardcast.core.Delay;
  * @param size the dispersion: the variance is mean + mean^2 / size
  */
 public record VaryingDelay(DailySeries mean, DailySeries size) {
+  /** Checks that no mean is negative and every size is above 0. */
+  public VaryingDelay {
+    if (Arrays.stream(mean.values()).anyMatch(m -> m < 0) || Arrays.stream(size.values()).anyMatch(k -> k <= 0)) {
+      throw InputException.of("The delay %s needs a mean of 0 days or more, and a size above 0.", mean.name());
+    }
+  }
+
   /** The same delay on every date. */
   public static VaryingDelay constant(double meanDays, double size) {
     return new VaryingDelay(

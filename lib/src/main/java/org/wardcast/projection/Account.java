@@ -1,5 +1,7 @@
 package org.wardcast.projection;
 
+import org.wardcast.transmission.Compartment;
+import org.wardcast.transmission.Epidemic;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,7 +39,7 @@ final class Account {
             "%s%s go from about %s a day on %s to %s on %s, when %s is %s.",
             names.size() > 1 ? "In the scenario \"" + names.get(0) + "\", " : "The projected ",
             admissions.label(),
-            Text.number(projection.expected(names.get(0), admissions).on(origin).value(), 2),
+            Text.number(Math.rint(10 * projection.expected(names.get(0), admissions).on(origin).value()) / 10, 2),
             Text.date(origin),
             whole(projection.quantiles(admissions).on(ahead), ""),
             Text.date(ahead),
@@ -106,6 +108,11 @@ final class Account {
       warnings.add(
           "There were fewer than 20 admissions in the last two weeks, so the data say little about the trend.");
     }
+    double infected = fit.inputs.alone() ? 0 : infected(fit);
+    if (infected > 0.35) {
+      warnings.add("The fit implies that " + Text.percent(infected) + " of those susceptible at the start have since been infected, and that immunity pushes the"
+          + " projection down. If that is too many, the population or the probability of severe disease is too low.");
+    }
     if (projection.end.isAfter(projection.origin().plusDays(28))) {
       warnings.add(
           "Beyond about three weeks this compares scenarios and predicts nothing: measures and behaviour will change.");
@@ -120,8 +127,8 @@ final class Account {
     for (Target beds : projection.targets()) {
       Observed observed = fit.inputs.observed().get(beds);
       LocalDate day = projection.origin().minusDays(7);
-      if (observed != null
-          && observed.counts().covers(day)
+      boolean fitted = fit.posterior.series().stream().anyMatch(series -> series.target() == beds);
+      if (!fitted && observed != null && observed.counts().covers(day)
           && !day.isBefore(projection.firstDay())) {
         DailySeries mean =
             projection.mean(projection.scenarios().get(0), beds).between(day.minusDays(6), day);
@@ -136,6 +143,11 @@ final class Account {
       }
     }
     return warnings;
+  }
+
+  private static double infected(Fit fit) {
+    Epidemic epidemic = fit.epidemic();
+    return Math.min(1, epidemic.infections().total().total() / epidemic.people(Compartment.SUSCEPTIBLE).total().get(0));
   }
 
   static List<String> assumptions(Projection projection) {
@@ -155,8 +167,8 @@ final class Account {
       assumptions.add(
           (settings.method == Method.DRIFT ? "After" : "From 14 days before")
               + " the analysis date each draw takes its own sample of the contact matrices, where there are samples.");
-      assumptions.add(
-          settings.parameterUncertainty
+      assumptions.add("The fit implies that " + Text.percent(infected(fit)) + " of those susceptible at the start have been infected by the analysis date.");
+      assumptions.add(settings.parameterUncertainty
               ? "The uncertainty of the parameters estimated from records is carried through."
               : "Delays, stays and probabilities are taken as exact.");
       projection.scenarios.forEach(scenario -> assumptions.add("Scenario " + scenario + "."));

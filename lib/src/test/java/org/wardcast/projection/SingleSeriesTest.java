@@ -85,6 +85,20 @@ class SingleSeriesTest {
     assertThat(p.notes()).anyMatch(note -> note.contains("fewer than 20"));
   }
 
+  @ParameterizedTest
+  @CsvSource({"99, 99, 900, backlog", "90, 90, 900, backlog", "92, 99, 0, not yet reported"})
+  void aBacklogOrAStopInReportingIsNamedAndNotProjected(int from, int to, double count, String warning) {
+    Projection p = Analysis.of(counts(100, t -> t >= from && t <= to ? count : 50)).project();
+    assertThat(ahead(p, HOSPITAL_ADMISSIONS, 7).value()).isCloseTo(50, withinPercentage(20));
+    assertThat(p.notes()).anyMatch(note -> note.contains(warning));
+  }
+
+  @Test
+  void aWaveThatEndedMonthsAgoDoesNotFlareUp() {
+    Projection p = Analysis.of(counts(200, t -> 300 * Math.exp(-Math.pow((t - 50) / 14.0, 2)))).project();
+    assertThat(ahead(p, HOSPITAL_ADMISSIONS, 21).upper()).isLessThanOrEqualTo(4);
+  }
+
   @Test
   void tooShortASeriesIsRefused() {
     assertThatThrownBy(() -> Analysis.of(counts(10, t -> 9)).project())
