@@ -1,13 +1,14 @@
 package org.wardcast.fitting;
 
+import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.wardcast.core.DailySeries;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Set;
 import org.wardcast.core.Text;
-import java.util.TreeSet;
+
 /** Days whose count says more about the reporting than about the epidemic. */
 final class OddDays {
   private OddDays() {}
@@ -26,17 +27,24 @@ final class OddDays {
       }
     }
     if (!odd.isEmpty()) {
-      notes.add(Text.format("The %s of %s are over three times those of any day nearby, like a backlog or a typing error. They are left out of the fit; check them.",
-          series.name(), odd.stream().map(Text::date).collect(Collectors.joining(", "))));
+      notes.add(
+          Text.format(
+              "The %s of %s are over three times those of any day nearby, like a backlog or a typing error. They are left out of the fit; check them.",
+              series.name(), odd.stream().map(Text::date).collect(Collectors.joining(", "))));
     }
     int end = y.length;
     while (end > 0 && y[end - 1] == 0) {
       end--;
     }
-    if (end < y.length && end >= 7 && Arrays.stream(y, end - 7, end).sum() >= 70 && y[end - 1] >= 5) {
+    if (end < y.length
+        && end >= 7
+        && Arrays.stream(y, end - 7, end).sum() >= 70
+        && y[end - 1] >= 5) {
       series.start().plusDays(end).datesUntil(series.end().plusDays(1)).forEach(odd::add);
-      notes.add(Text.format("The %s drop to 0 from %s on. Those days are taken as not yet reported, and left out of the fit.",
-          series.name(), Text.date(series.start().plusDays(end))));
+      notes.add(
+          Text.format(
+              "The %s drop to 0 from %s on. Those days are taken as not yet reported, and left out of the fit.",
+              series.name(), Text.date(series.start().plusDays(end))));
     }
     return odd;
   }

@@ -171,7 +171,10 @@ public final class Posterior {
           Text.format(
               "The counts scatter around the fit with %s times the variance that it allows for, so the"
                   + " intervals are too narrow. %s",
-              Text.number(pearson / used, 2), best.walk() == null || Double.isInfinite(size(0)) ? "Try the method drift with negative binomial noise." : "Look at the chart of the fit."));
+              Text.number(pearson / used, 2),
+              best.walk() == null || Double.isInfinite(size(0))
+                  ? "Try the method drift with negative binomial noise."
+                  : "Look at the chart of the fit."));
     }
     return notes;
   }

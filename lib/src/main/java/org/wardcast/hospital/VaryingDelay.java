@@ -1,10 +1,10 @@
 package org.wardcast.hospital;
 
-import java.util.Arrays;
-import org.wardcast.core.InputException;
 import java.time.LocalDate;
+import java.util.Arrays;
 import org.wardcast.core.DailySeries;
 import org.wardcast.core.Delay;
+import org.wardcast.core.InputException;
 
 /**
  * A negative binomial delay that depends on the day on which it starts. Outside the dates given,
@@ -16,8 +16,10 @@ import org.wardcast.core.Delay;
 public record VaryingDelay(DailySeries mean, DailySeries size) {
   /** Checks that no mean is negative and every size is above 0. */
   public VaryingDelay {
-    if (Arrays.stream(mean.values()).anyMatch(m -> m < 0) || Arrays.stream(size.values()).anyMatch(k -> k <= 0)) {
-      throw InputException.of("The delay %s needs a mean of 0 days or more, and a size above 0.", mean.name());
+    if (Arrays.stream(mean.values()).anyMatch(m -> m < 0)
+        || Arrays.stream(size.values()).anyMatch(k -> k <= 0)) {
+      throw InputException.of(
+          "The delay %s needs a mean of 0 days or more, and a size above 0.", mean.name());
     }
   }
 

@@ -1,7 +1,5 @@
 package org.wardcast.projection;
 
-import org.wardcast.transmission.Compartment;
-import org.wardcast.transmission.Epidemic;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,6 +17,8 @@ import org.wardcast.core.Target;
 import org.wardcast.core.Text;
 import org.wardcast.data.Reading;
 import org.wardcast.fitting.Observed;
+import org.wardcast.transmission.Compartment;
+import org.wardcast.transmission.Epidemic;
 import org.wardcast.transmission.Growth;
 import tech.tablesaw.api.Table;
 
@@ -39,7 +39,10 @@ final class Account {
             "%s%s go from about %s a day on %s to %s on %s, when %s is %s.",
             names.size() > 1 ? "In the scenario \"" + names.get(0) + "\", " : "The projected ",
             admissions.label(),
-            Text.number(Math.rint(10 * projection.expected(names.get(0), admissions).on(origin).value()) / 10, 2),
+            Text.number(
+                Math.rint(10 * projection.expected(names.get(0), admissions).on(origin).value())
+                    / 10,
+                2),
             Text.date(origin),
             whole(projection.quantiles(admissions).on(ahead), ""),
             Text.date(ahead),
@@ -60,9 +63,15 @@ final class Account {
       Estimate more =
           Comparison.averted(projection, other, admissions, projection.end, DoubleStream::sum);
       Estimate sofar = Comparison.averted(projection, other, admissions, origin, DoubleStream::sum);
-      text.add(Text.format("The scenario \"%s\" has %s%s by %s.", other,
-          Math.abs(sofar.value()) < 10 ? "" : difference(sofar, admissions) + " by " + Text.date(origin) + ", and ",
-          difference(more, admissions), Text.date(projection.end)));
+      text.add(
+          Text.format(
+              "The scenario \"%s\" has %s%s by %s.",
+              other,
+              Math.abs(sofar.value()) < 10
+                  ? ""
+                  : difference(sofar, admissions) + " by " + Text.date(origin) + ", and ",
+              difference(more, admissions),
+              Text.date(projection.end)));
     }
     projection.fit.settings.capacity.forEach(
         (target, capacity) ->
@@ -110,15 +119,20 @@ final class Account {
     }
     double infected = fit.inputs.alone() ? 0 : infected(fit);
     if (infected > 0.35) {
-      warnings.add("The fit implies that " + Text.percent(infected) + " of those susceptible at the start have since been infected, and that immunity pushes the"
-          + " projection down. If that is too many, the population or the probability of severe disease is too low.");
+      warnings.add(
+          "The fit implies that "
+              + Text.percent(infected)
+              + " of those susceptible at the start have since been infected, and that immunity pushes the"
+              + " projection down. If that is too many, the population or the probability of severe disease is too low.");
     }
     if (projection.end.isAfter(projection.origin().plusDays(28))) {
       warnings.add(
           "Beyond about three weeks this compares scenarios and predicts nothing: measures and behaviour will change.");
     }
-    if (projection.scenarios.stream().anyMatch(s -> s.apply(fit.model(), fit.inputs).vaccination().isPresent())) {
-      warnings.add("The vaccines' effectiveness and waning are taken as exact, so what vaccination averts is less certain than its interval says.");
+    if (projection.scenarios.stream()
+        .anyMatch(s -> s.apply(fit.model(), fit.inputs).vaccination().isPresent())) {
+      warnings.add(
+          "The vaccines' effectiveness and waning are taken as exact, so what vaccination averts is less certain than its interval says.");
     }
     if (fit.settings.method == Method.CHANGEPOINTS) {
       warnings.add(
@@ -128,7 +142,9 @@ final class Account {
       Observed observed = fit.inputs.observed().get(beds);
       LocalDate day = projection.origin().minusDays(7);
       boolean fitted = fit.posterior.series().stream().anyMatch(series -> series.target() == beds);
-      if (!fitted && observed != null && observed.counts().covers(day)
+      if (!fitted
+          && observed != null
+          && observed.counts().covers(day)
           && !day.isBefore(projection.firstDay())) {
         DailySeries mean =
             projection.mean(projection.scenarios().get(0), beds).between(day.minusDays(6), day);
@@ -147,7 +163,10 @@ final class Account {
 
   private static double infected(Fit fit) {
     Epidemic epidemic = fit.epidemic();
-    return Math.min(1, epidemic.infections().total().total() / epidemic.people(Compartment.SUSCEPTIBLE).total().get(0));
+    return Math.min(
+        1,
+        epidemic.infections().total().total()
+            / epidemic.people(Compartment.SUSCEPTIBLE).total().get(0));
   }
 
   static List<String> assumptions(Projection projection) {
@@ -167,8 +186,12 @@ final class Account {
       assumptions.add(
           (settings.method == Method.DRIFT ? "After" : "From 14 days before")
               + " the analysis date each draw takes its own sample of the contact matrices, where there are samples.");
-      assumptions.add("The fit implies that " + Text.percent(infected(fit)) + " of those susceptible at the start have been infected by the analysis date.");
-      assumptions.add(settings.parameterUncertainty
+      assumptions.add(
+          "The fit implies that "
+              + Text.percent(infected(fit))
+              + " of those susceptible at the start have been infected by the analysis date.");
+      assumptions.add(
+          settings.parameterUncertainty
               ? "The uncertainty of the parameters estimated from records is carried through."
               : "Delays, stays and probabilities are taken as exact.");
       projection.scenarios.forEach(scenario -> assumptions.add("Scenario " + scenario + "."));

@@ -1,22 +1,26 @@
 package org.wardcast.transmission;
 
+import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.wardcast.core.DailySeries;
 import org.wardcast.core.Dates;
-import tech.tablesaw.api.DoubleColumn;
-import org.wardcast.view.Figure;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.time.LocalDate;
 import org.wardcast.numerics.Perron;
+import org.wardcast.view.Figure;
+import org.wardcast.view.Tables;
+import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
-import org.wardcast.view.Tables;
+
 /** The tables and chart of a transmission model. */
 record ModelViews(TransmissionModel model) {
   Table nextGenerationMatrix() {
-double[][] k =
-        NextGeneration.matrix(model.timeline.on(model.timeline.start()).mean(), model.susceptibility, model.infectivity());
+    double[][] k =
+        NextGeneration.matrix(
+            model.timeline.on(model.timeline.start()).mean(),
+            model.susceptibility,
+            model.infectivity());
     double scale = model.r0() / Perron.value(k);
     List<String> labels = model.population().groups().labels();
     Table table =
@@ -30,9 +34,8 @@ double[][] k =
     return table;
   }
 
-  
   Table periods() {
-var rows =
+    var rows =
         Tables.named(
             "Transmission by period",
             "start_date",
@@ -42,7 +45,8 @@ var rows =
             "relative_contacts_only",
             "relative_transmission");
     double first = model.leadingEigenvalue(model.timeline.start());
-    model.timeline
+    model
+        .timeline
         .periods()
         .forEach(
             (date, regime) ->
@@ -56,9 +60,8 @@ var rows =
     return rows.build();
   }
 
-  
- Figure chart() {
-LocalDate start = model.timeline.start();
+  Figure chart() {
+    LocalDate start = model.timeline.start();
     LocalDate end = model.timeline.periods().lastKey().plusDays(14);
     int days =
         Dates.between(
@@ -68,7 +71,9 @@ LocalDate start = model.timeline.start();
                     : Dates.max(start, model.transmissibility.end()))
             + 1;
     double[] contacts =
-        IntStream.range(0, days).mapToDouble(t -> model.leadingEigenvalue(start.plusDays(t))).toArray();
+        IntStream.range(0, days)
+            .mapToDouble(t -> model.leadingEigenvalue(start.plusDays(t)))
+            .toArray();
     double[] all = model.multiplier(start, days);
     double[] beta = model.beta(days);
     Arrays.setAll(all, t -> all[t] * beta[t] * contacts[t]);
@@ -84,5 +89,4 @@ LocalDate start = model.timeline.start();
         model.timeline.start(),
         Arrays.stream(values).map(v -> values[0] == 0 ? 0 : v / values[0]).toArray());
   }
-
-  }
+}

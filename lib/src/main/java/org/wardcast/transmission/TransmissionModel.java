@@ -3,7 +3,6 @@ package org.wardcast.transmission;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -14,16 +13,12 @@ import org.jspecify.annotations.Nullable;
 import org.wardcast.core.AgeGroups;
 import org.wardcast.core.ByAge;
 import org.wardcast.core.DailySeries;
-import org.wardcast.core.Dates;
 import org.wardcast.core.GenerationInterval;
 import org.wardcast.core.InputException;
 import org.wardcast.core.Text;
 import org.wardcast.numerics.Perron;
 import org.wardcast.view.Figure;
 import org.wardcast.view.Result;
-import org.wardcast.view.Tables;
-import tech.tablesaw.api.DoubleColumn;
-import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 /**

@@ -1,6 +1,5 @@
 package org.wardcast.evaluation;
 
-import org.wardcast.projection.Projection;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.LocalDate;
@@ -26,6 +25,7 @@ import org.wardcast.core.Work;
 import org.wardcast.data.Reading;
 import org.wardcast.projection.Analysis;
 import org.wardcast.projection.Method;
+import org.wardcast.projection.Projection;
 import org.wardcast.samples.SampleFiles;
 
 /** Prints the figures of docs/backtest.md. */
@@ -80,14 +80,38 @@ class BacktestStudyTest {
 
   @Test
   void theIntervalsOfOccupancyHoldTheBedsThatLcpsCounted() {
-    Analysis full = Analysis.read(SampleFiles.path("replications/netherlands-2021.yaml"), Shared.path("open-data"));
-    List<LocalDate> origins = LocalDate.of(2021, 2, 3).datesUntil(LocalDate.of(2021, 6, 10), java.time.Period.ofDays(7)).toList();
-    List<Projection> projections = Work.map("Replaying", origins.size(), k -> full.asOf(origins.get(k)).project());
+    Analysis full =
+        Analysis.read(
+            SampleFiles.path("replications/netherlands-2021.yaml"), Shared.path("open-data"));
+    List<LocalDate> origins =
+        LocalDate.of(2021, 2, 3)
+            .datesUntil(LocalDate.of(2021, 6, 10), java.time.Period.ofDays(7))
+            .toList();
+    List<Projection> projections =
+        Work.map("Replaying", origins.size(), k -> full.asOf(origins.get(k)).project());
     for (Target beds : List.of(Target.ICU_OCCUPANCY, Target.HOSPITAL_OCCUPANCY)) {
       DailySeries truth = full.observed(beds);
-      var scores = new Scores(projections.stream().flatMap(p -> Stream.concat(
-          DayForecast.of(Backtest.MODEL, new Prediction(p.origin(), "", beds, p.quantiles(beds)), truth).stream(),
-          DayForecast.of("flat_empirical", new Prediction(p.origin(), "", beds, Baselines.of(truth, p.origin(), 21).get("flat_empirical")), truth).stream())).toList());
+      var scores =
+          new Scores(
+              projections.stream()
+                  .flatMap(
+                      p ->
+                          Stream.concat(
+                              DayForecast.of(
+                                  Backtest.MODEL,
+                                  new Prediction(p.origin(), "", beds, p.quantiles(beds)),
+                                  truth)
+                                  .stream(),
+                              DayForecast.of(
+                                  "flat_empirical",
+                                  new Prediction(
+                                      p.origin(),
+                                      "",
+                                      beds,
+                                      Baselines.of(truth, p.origin(), 21).get("flat_empirical")),
+                                  truth)
+                                  .stream()))
+                  .toList());
       print(beds.label(), scores);
       assertThat(scores.coverage(Backtest.MODEL, 95)).isGreaterThan(0.9);
     }

@@ -87,7 +87,8 @@ class SingleSeriesTest {
 
   @ParameterizedTest
   @CsvSource({"99, 99, 900, backlog", "90, 90, 900, backlog", "92, 99, 0, not yet reported"})
-  void aBacklogOrAStopInReportingIsNamedAndNotProjected(int from, int to, double count, String warning) {
+  void aBacklogOrAStopInReportingIsNamedAndNotProjected(
+      int from, int to, double count, String warning) {
     Projection p = Analysis.of(counts(100, t -> t >= from && t <= to ? count : 50)).project();
     assertThat(ahead(p, HOSPITAL_ADMISSIONS, 7).value()).isCloseTo(50, withinPercentage(20));
     assertThat(p.notes()).anyMatch(note -> note.contains(warning));
@@ -95,7 +96,8 @@ class SingleSeriesTest {
 
   @Test
   void aWaveThatEndedMonthsAgoDoesNotFlareUp() {
-    Projection p = Analysis.of(counts(200, t -> 300 * Math.exp(-Math.pow((t - 50) / 14.0, 2)))).project();
+    Projection p =
+        Analysis.of(counts(200, t -> 300 * Math.exp(-Math.pow((t - 50) / 14.0, 2)))).project();
     assertThat(ahead(p, HOSPITAL_ADMISSIONS, 21).upper()).isLessThanOrEqualTo(4);
   }
 
