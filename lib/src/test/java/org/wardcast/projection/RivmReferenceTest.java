@@ -198,7 +198,8 @@ class RivmReferenceTest {
   @Tag("slow")
   void theSearchFindsTheBestOfAllSets() {
     Fit all = Rivm.analysis().withChangePoints("exhaustive").fit();
-    // Four sets change on 15 and 21 December but not in the summer or autumn: they give no estimate.
+    // Four sets change on 15 and 21 December but not in the summer or autumn: they give no
+    // estimate.
     assertThat(all.candidates().rowCount()).isEqualTo(8192 - 4);
     assertThat(Rivm.analysis().withChangePoints("auto").fit().changePoints())
         .isEqualTo(all.changePoints());
