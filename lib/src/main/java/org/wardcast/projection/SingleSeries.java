@@ -99,7 +99,7 @@ final class SingleSeries {
     notes.add(
         Text.format(
             "As for COVID-19 in the Netherlands in 2020, a generation takes 4 days, and infection to admission %d days on average. Rt"
-                + " depends on these; the projected admissions hardly do.",
+                + " depends on these.",
             icu ? 13 : 11));
     notes.add(
         "A stay is taken to last "

@@ -140,7 +140,7 @@ final class Drawing {
     } else if (!figure.axes.categories().isEmpty()) {
       chart.categories(figure.axes.categories());
     } else {
-      style.setxAxisTickLabelsFormattingFunction(Text::number);
+      chart.numbers(left, right);
     }
     return chart;
   }

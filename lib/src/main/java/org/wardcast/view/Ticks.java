@@ -14,10 +14,12 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.knowm.xchart.XYChart;
 import org.wardcast.core.Dates;
+import org.wardcast.core.Text;
 
 /**
  * A chart that labels its own bottom axis. XChart puts ticks at even distances, where dates want
- * them on Mondays or the first of the month, and categories on whole numbers.
+ * them on Mondays or the first of the month, and categories on whole numbers; its labels also run
+ * into each other.
  */
 final class Ticks extends XYChart {
   private static final int MOST = 8;
@@ -61,6 +63,19 @@ final class Ticks extends XYChart {
     use(chosen, false, "");
   }
 
+  /** Ticks at multiples of 1, 2 or 5 times a power of ten. */
+  void numbers(double first, double last) {
+    double rough = (last - first) / 10;
+    double power = Math.pow(10, Math.floor(Math.log10(rough)));
+    double step =
+        power * (rough <= power ? 1 : rough <= 2 * power ? 2 : rough <= 5 * power ? 5 : 10);
+    var chosen = new TreeMap<Double, String>();
+    for (long k = (long) Math.ceil(first / step); k * step <= last + step * 1e-9; k++) {
+      chosen.put(k * step, Text.number(k * step));
+    }
+    use(chosen, false, getXAxisTitle());
+  }
+
   /** A label at 0, 1, 2, .... */
   void categories(List<String> names) {
     var chosen = new TreeMap<Double, String>();
@@ -80,10 +95,6 @@ final class Ticks extends XYChart {
 
   @Override
   public void paint(Graphics2D g, int width, int height) {
-    if (labels.isEmpty()) {
-      super.paint(g, width, height);
-      return;
-    }
     String title = getXAxisTitle();
     g.setColor(Color.WHITE);
     g.fillRect(0, 0, width, height);
