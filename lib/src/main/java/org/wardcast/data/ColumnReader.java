@@ -107,7 +107,10 @@ final class ColumnReader {
   }
 
   private void set(int row, String text, char decimal) {
-    double value = Numbers.parse(text, decimal);
+    // "65%" is a share of 0.65, except in a column that is in per cent already.
+    boolean perCent = text.endsWith("%") && field.name.matches(".*_(percent|points)");
+    double value =
+        Numbers.parse(perCent ? text.substring(0, text.length() - 1).strip() : text, decimal);
     if (Double.isNaN(value) && Numbers.isNumber(text)) {
       throw fault(row, text, "Other numbers have the decimal mark \"" + decimal + "\"; use one.");
     } else if (!Double.isFinite(value)) {

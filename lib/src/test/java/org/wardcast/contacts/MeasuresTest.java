@@ -12,6 +12,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.wardcast.core.AgeBand;
 import org.wardcast.data.Reading;
 import org.wardcast.samples.SampleContacts;
+import org.wardcast.view.Tables;
+import tech.tablesaw.api.Table;
 
 class MeasuresTest {
   private static final ContactsBySetting BASE = SampleContacts.bySetting();
@@ -21,6 +23,15 @@ class MeasuresTest {
 
   private Reading file(String text) throws IOException {
     return Reading.of(Files.writeString(folder.resolve("plan.csv"), text));
+  }
+
+  @Test
+  void aReductionWrittenWithItsPerCentSignIsTheSameReduction() {
+    Table typed =
+        Tables.named("measures", "package", "setting", "reduction_percent")
+            .add("a", "work", "65%")
+            .build();
+    assertThat(Measures.read(Reading.of(typed)).get("a").reduction("work", 30)).isEqualTo(65);
   }
 
   @Test
