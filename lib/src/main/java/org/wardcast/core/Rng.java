@@ -1,20 +1,22 @@
 package org.wardcast.core;
 
+import java.util.SplittableRandom;
 import org.hipparchus.special.Gamma;
 
 /** Seeded random numbers. Each piece of work takes its own stream, so threads change nothing. */
 public final class Rng {
-  private final java.util.SplittableRandom random;
+  private final SplittableRandom random;
+  private double spareNormal = Double.NaN;
 
   private Rng(long seed) {
-    random = new java.util.SplittableRandom(seed);
+    random = new SplittableRandom(seed);
   }
 
   /** The stream for a seed and a position, such as a draw's number. */
   public static Rng of(long seed, long... position) {
-    long state = new java.util.SplittableRandom(seed).nextLong();
+    long state = new SplittableRandom(seed).nextLong();
     for (long p : position) {
-      state = new java.util.SplittableRandom(state + p).nextLong();
+      state = new SplittableRandom(state + p).nextLong();
     }
     return new Rng(state);
   }
@@ -48,9 +50,23 @@ public final class Rng {
     return i;
   }
 
-  /** Standard normal. */
+  /** Standard normal, by Marsaglia's polar method: the JDK's own differs between versions. */
   public double normal() {
-    return random.nextGaussian();
+    if (!Double.isNaN(spareNormal)) {
+      double z = spareNormal;
+      spareNormal = Double.NaN;
+      return z;
+    }
+    while (true) {
+      double u = uniform(-1, 1);
+      double v = uniform(-1, 1);
+      double s = u * u + v * v;
+      if (s > 0 && s < 1) {
+        double scale = Math.sqrt(-2 * Math.log(s) / s);
+        spareNormal = v * scale;
+        return u * scale;
+      }
+    }
   }
 
   /** Gamma with mean shape times scale (Marsaglia and Tsang, 2000). */

@@ -69,6 +69,14 @@ class CoreTest {
     check(() -> 1000 - rng.binomial(1000, 1 - mean / 1000), mean, mean * (1 - mean / 1000));
   }
 
+  @Test
+  void normalDrawsHaveTheMomentsAndTailsOfTheStandardNormal() {
+    Rng rng = Rng.of(2);
+    check(rng::normal, 0, 1);
+    check(() -> rng.normal() * rng.normal(), 0, 1); // the two of a pair are independent
+    check(() -> rng.normal() > Estimate.Z95 ? 1 : 0, 0.025, 0.025 * 0.975);
+  }
+
   private static void check(java.util.function.DoubleSupplier draw, double mean, double variance) {
     double[] x = DoubleStream.generate(draw).limit(100_000).toArray();
     assertThat(Arrays.stream(x).average().orElseThrow())
