@@ -28,6 +28,12 @@ final class Smooth implements Surface {
   private static final int MAX_KNOTS = 60;
   private static final int EARLY_DAYS = 84;
   private static final double[] USUAL_STEPS = {0.3, 0.015, 0.6};
+
+  /**
+   * Early change comes in a burst of a few weeks, which the mean step of twelve would round off.
+   */
+  private static final double EARLY_ALLOWANCE = 1.4;
+
   private static final double USUAL_LOG_SIZE = 0.5;
 
   private final List<Cell> cells;
@@ -67,6 +73,7 @@ final class Smooth implements Surface {
       x = mode(x, steps, 0.05).x();
       steps = chooseSteps(x, steps);
     }
+    steps = new double[] {steps[0] * EARLY_ALLOWANCE, steps[1], steps[2]};
     Newton.Mode mode = mode(x, steps, 1e-5);
     factor = mode.require(what, "Check the records for impossible dates, or use fewer age groups.");
     best = mode.x();
