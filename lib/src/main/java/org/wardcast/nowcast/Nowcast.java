@@ -3,7 +3,7 @@ package org.wardcast.nowcast;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wardcast.core.DailySeries;
@@ -36,7 +36,11 @@ public final class Nowcast implements Result {
     completion = Completion.of(reporting, Rng.of(seed, 0));
     double[][] draws = completion.draws().clone();
     Arrays.setAll(draws, t -> draws[t].length > 0 ? draws[t] : new double[] {reported().get(t)});
-    quantiles = Quantiles.ofDraws(reported().start(), draws);
+    boolean whole = Arrays.stream(reported().values()).allMatch(count -> count % 1 == 0);
+    quantiles =
+        whole
+            ? Quantiles.ofCounts(reported().start(), draws)
+            : Quantiles.ofDraws(reported().start(), draws);
   }
 
   /** The nowcast on the date of the last report. Delays are followed for up to twelve weeks. */
@@ -62,26 +66,36 @@ public final class Nowcast implements Result {
    * far apart, if the later one holds the last days of the earlier one.
    */
   public static Delay reportingProbabilities(ReportingTriangle triangle) {
-    Delay delay = new Reporting(triangle, -1).inLastReport();
+    var reporting = new Reporting(triangle, -1);
+    unfollowed(triangle)
+        .ifPresent(
+            days -> {
+              throw InputException.of(
+                  "No report shows what became of the count %d days before an earlier report. Give reports that overlap more.",
+                  days);
+            });
+    return reporting.inLastReport();
+  }
+
+  /**
+   * The first age, up to three days, whose share would be the prior's, as no count was followed
+   * from it.
+   */
+  private static OptionalInt unfollowed(ReportingTriangle triangle) {
     List<LocalDate> reports = triangle.reportDates();
-    for (int d = 1; d <= 3; d++) { // without this the answer would be the prior's, not the data's
-      int days = d;
-      Predicate<LocalDate> holds =
-          report -> triangle.known(report.minusDays(days), report).isPresent();
-      if (holds.test(triangle.lastReport())
-          && IntStream.range(1, reports.size())
-              .noneMatch(
-                  k ->
-                      holds.test(reports.get(k - 1))
-                          && triangle
-                              .known(reports.get(k - 1).minusDays(days), reports.get(k))
-                              .isPresent())) {
-        throw InputException.of(
-            "No report shows what became of the count %d days before an earlier report. Give reports that overlap more.",
-            d);
-      }
-    }
-    return delay;
+    LocalDate last = triangle.lastReport();
+    return IntStream.rangeClosed(1, 3)
+        .filter(age -> triangle.known(last.minusDays(age), last).isPresent())
+        .filter(
+            age ->
+                IntStream.range(1, reports.size())
+                    .noneMatch(
+                        k -> {
+                          LocalDate day = reports.get(k - 1).minusDays(age);
+                          return triangle.known(day, reports.get(k - 1)).isPresent()
+                              && triangle.known(day, reports.get(k)).isPresent();
+                        }))
+        .findFirst();
   }
 
   /** The same nowcast from other random draws; the first has seed 1. */
@@ -140,10 +154,6 @@ public final class Nowcast implements Result {
     return Rt.of(reported(), completion, interval, seed);
   }
 
-  Completion completion() {
-    return completion;
-  }
-
   @Override
   public String summary() {
     int days = Math.min(7, reported().days());
@@ -184,6 +194,10 @@ public final class Nowcast implements Result {
     int n = reported().days();
     long blind =
         IntStream.range(Math.max(0, n - 14), n).filter(t -> completion.shares()[t] < 0.05).count();
+    if (reporting.data.maxDelay > 1 && unfollowed(reporting.data.triangle).isPresent()) {
+      notes.add(
+          "The reports hardly overlap, so they do not show how fast a count fills up. For the days before the last, the nowcast rests on an assumed delay.");
+    }
     if (blind > 0) {
       notes.add(
           Text.format(

@@ -10,7 +10,7 @@ final class Published {
   private Published() {}
 
   /** M1; on nowcast counts, M2. */
-  static RtDay[] smoothed(Surface.Fit fit, GenerationInterval interval, int from) {
+  static RtDay[] smoothed(SplineSurface.Fit fit, GenerationInterval interval, int from) {
     double rho = fit.smoothing().dispersion();
     double[] mu =
         IntStream.range(0, fit.surface().days)
@@ -22,24 +22,24 @@ final class Published {
   }
 
   /** M3. The intercept and the averaged weekday effects are the same on all days, and cancel. */
-  static RtDay[] joint(Surface.Fit fit, GenerationInterval interval, int from) {
+  static RtDay[] joint(SplineSurface.Fit fit, GenerationInterval interval, int from) {
     return deltaMethod(fit, interval, from, t -> 1);
   }
 
   /** R_t = m_t / Lambda_t for the fitted daily totals m, with the variance of its logarithm. */
   private static RtDay[] deltaMethod(
-      Surface.Fit fit,
+      SplineSurface.Fit fit,
       GenerationInterval interval,
       int from,
       java.util.function.IntToDoubleFunction narrowing) {
-    Surface surface = fit.surface();
+    SplineSurface surface = fit.surface();
     double[][] cells = new double[surface.days][];
     Arrays.setAll(
         cells,
         t ->
             Arrays.stream(surface.logMeans(fit.coefficients(), t, false)).map(Math::exp).toArray());
     double[] m = Arrays.stream(cells).mapToDouble(day -> Arrays.stream(day).sum()).toArray();
-    double[] lambda = Renewal.infectiousness(m, interval);
+    double[] lambda = RenewalFit.infectiousness(m, interval);
     var result = new RtDay[m.length];
     Arrays.fill(result, RtDay.NONE);
     for (int t = Math.max(1, from); t < m.length; t++) {
@@ -61,7 +61,7 @@ final class Published {
 
   /** Rt is constant over the window that ends on a day, with a gamma prior of mean and sd 5. */
   static RtDay[] cori(double[] counts, GenerationInterval interval, int window, int from) {
-    double[] lambda = Renewal.infectiousness(counts, interval);
+    double[] lambda = RenewalFit.infectiousness(counts, interval);
     var result = new RtDay[counts.length];
     Arrays.fill(result, RtDay.NONE);
     for (int t = Math.max(window, from); t < counts.length; t++) {

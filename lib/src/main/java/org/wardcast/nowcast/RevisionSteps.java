@@ -48,7 +48,10 @@ final class RevisionSteps {
   RevisionSteps(Snapshots data, boolean falls) {
     this.data = data;
     this.falls = falls;
-    bends = (int) Arrays.stream(KNOTS).filter(k -> k < data.maxDelay).count();
+    // A bend needs counts that were followed from beyond it; else its prior alone would shape the
+    // curve.
+    int oldest = data.changes.stream().mapToInt(Snapshots.Change::fromAge).max().orElse(0);
+    bends = (int) Arrays.stream(KNOTS).filter(k -> k <= oldest).count();
     groups = group(data.maxDelay) + 1;
     size = 2 + bends + 7 + (groups + 1) * PER_GROUP;
     block = new int[size];

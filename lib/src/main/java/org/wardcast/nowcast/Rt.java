@@ -58,7 +58,7 @@ public final class Rt implements Result {
     this.assumption = assumption;
     obstacles = new String[days.length];
     double[] y = counts.values();
-    double[] lambda = Renewal.infectiousness(y, interval);
+    double[] lambda = RenewalFit.infectiousness(y, interval);
     for (int t = 0; t < days.length; t++) {
       Estimate r = days[t].estimate();
       obstacles[t] =
@@ -75,7 +75,7 @@ public final class Rt implements Result {
     double cases = 0;
     double infectors = 0;
     for (int s = Math.max(0, day + 1 - WINDOW); s <= day; s++) {
-      cases += infectiousness[s] >= Renewal.FAINT ? counts[s] : 0;
+      cases += infectiousness[s] >= RenewalFit.FAINT ? counts[s] : 0;
       infectors += infectiousness[s];
     }
     return Math.max(cases, infectors) < ENOUGH || infectors < 1;
@@ -97,18 +97,18 @@ public final class Rt implements Result {
   }
 
   static Rt of(DailySeries counts, Completion completion, GenerationInterval interval, long seed) {
-    RtDay[] days = Renewal.estimate(completion, interval, 0, Rng.of(seed, 1));
+    RtDay[] days = RenewalFit.estimate(completion, interval, 0, Rng.of(seed, 1));
     var rt =
         new Rt(
             "default",
             counts,
             interval,
             days,
-            Renewal.firstDay(interval),
+            RenewalFit.firstDay(interval),
             Arrays.stream(completion.draws()).anyMatch(draws -> draws.length > 0)
                 ? "On the last days Rt rests on incomplete counts and on its own trend; the interval allows for both."
                 : "The counts are taken as complete. If reports on the last days are still to come, Rt is too low there.");
-    int[] freaks = Renewal.lastFreaks(completion, interval, days);
+    int[] freaks = RenewalFit.lastFreaks(completion, interval, days);
     if (freaks.length > 0) {
       rt.caveat =
           Text.format(

@@ -127,7 +127,7 @@ public final class RtStudy {
     GenerationInterval interval = StudyDesign.INTERVAL;
     double[] reported = triangle.latest().values();
     int last = reported.length - 1;
-    boolean enough = !Rt.tooFew(reported, Renewal.infectiousness(reported, interval), last);
+    boolean enough = !Rt.tooFew(reported, RenewalFit.infectiousness(reported, interval), last);
     SplineNowcast spline = SplineNowcast.of(triangle, design.delay().maxDays()).withoutWeekdays();
     var estimates = new HashMap<String, Estimate>();
     for (String method : methods) {
@@ -144,7 +144,7 @@ public final class RtStudy {
               case "Cori" -> Published.cori(reported, interval, 7, last)[last];
               default ->
                   enough
-                      ? Renewal.estimate(
+                      ? RenewalFit.estimate(
                           Completion.of(new Reporting(triangle, -1), rng), interval, last, rng)[
                           last]
                       : RtDay.NONE;

@@ -20,7 +20,7 @@ public record Smoothing(double time, double delay, double dispersion) {
   }
 
   /** For a plain series, as in M1 and the second stage of M2. */
-  public static Smoothing ofSeries(double lambda, double rho) {
+  static Smoothing ofSeries(double lambda, double rho) {
     return new Smoothing(lambda, 0, rho);
   }
 }

@@ -26,10 +26,10 @@ final class SplineFits {
   private SplineFits() {}
 
   /** The smoother of M1 and M2, with these hyperparameters or else the most probable ones. */
-  static Surface.Fit series(double[] counts, @Nullable Smoothing given) {
+  static SplineSurface.Fit series(double[] counts, @Nullable Smoothing given) {
     double[][] column =
         Arrays.stream(counts).mapToObj(y -> new double[] {y}).toArray(double[][]::new);
-    var surface = new Surface(column, SERIES_SPLINES, 1, -1, 1e-6);
+    var surface = new SplineSurface(column, SERIES_SPLINES, 1, -1, 1e-6);
     double[] x = surface.flat();
     if (given != null) {
       return fit(surface, Smoothing.ofSeries(given.time(), given.dispersion()), x);
@@ -50,9 +50,9 @@ final class SplineFits {
    * The reporting surface. The published search holds the coefficients at a pilot fit; with refit
    * they are found anew for each candidate, which gives the marginal likelihood proper.
    */
-  static Surface.Fit triangle(
+  static SplineSurface.Fit triangle(
       double[][] cells, int firstWeekday, @Nullable Smoothing given, boolean refit) {
-    var surface = new Surface(cells, TIME_SPLINES, DELAY_SPLINES, firstWeekday, RIDGE);
+    var surface = new SplineSurface(cells, TIME_SPLINES, DELAY_SPLINES, firstWeekday, RIDGE);
     if (given != null) {
       return fit(surface, given, surface.flat());
     }
@@ -65,13 +65,13 @@ final class SplineFits {
     return fit(surface, best, x);
   }
 
-  private static Surface.Fit fit(Surface surface, Smoothing smoothing, double[] start) {
+  private static SplineSurface.Fit fit(SplineSurface surface, Smoothing smoothing, double[] start) {
     Newton.Mode mode = Newton.minimise(surface.objective(smoothing), start, 1e-14);
-    return new Surface.Fit(surface, smoothing, mode.x(), mode.require(WHAT, REMEDY));
+    return new SplineSurface.Fit(surface, smoothing, mode.x(), mode.require(WHAT, REMEDY));
   }
 
   /** Laplace's objective at the mode, which replaces x as the start for the next candidate. */
-  private static double refitted(Surface surface, Smoothing smoothing, double[] x) {
+  private static double refitted(SplineSurface surface, Smoothing smoothing, double[] x) {
     Newton.Mode mode = Newton.minimise(surface.objective(smoothing), x, 1e-14);
     if (mode.converged()) {
       System.arraycopy(mode.x(), 0, x, 0, x.length);
@@ -79,7 +79,7 @@ final class SplineFits {
     return mode.laplace() + surface.constant(smoothing.dispersion());
   }
 
-  private static double held(Surface surface, Smoothing smoothing, double[] x) {
+  private static double held(SplineSurface surface, Smoothing smoothing, double[] x) {
     Newton.Objective objective = surface.objective(smoothing);
     double value = objective.value(x) + surface.constant(smoothing.dispersion());
     return Cholesky.of(objective.curvature(x, new double[x.length]))

@@ -31,7 +31,7 @@ public final class SplineNowcast implements Result {
   private final boolean weekdays;
   private final @Nullable Smoothing given;
   private final boolean refit;
-  private volatile Surface.@Nullable Fit fit;
+  private volatile SplineSurface.@Nullable Fit fit;
   private volatile @Nullable Quantiles quantiles;
 
   private SplineNowcast(
@@ -80,8 +80,8 @@ public final class SplineNowcast implements Result {
   }
 
   /** The fit waits until it is needed, so that a chain of settings makes only one. */
-  Surface.Fit fit() {
-    Surface.Fit result = fit;
+  SplineSurface.Fit fit() {
+    SplineSurface.Fit result = fit;
     if (result == null) {
       result =
           SplineFits.triangle(cells(), weekdays ? data.weekday(data.offset) : -1, given, refit);

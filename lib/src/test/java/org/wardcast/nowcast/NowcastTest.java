@@ -173,4 +173,13 @@ class NowcastTest {
         .isLessThan(table.doubleColumn("error_uncorrected").sum());
     assertThat(table.doubleColumn("coverage95_pct").mean()).isGreaterThan(88);
   }
+
+  @Test
+  void reportsThatHardlyOverlapGetAWarning() {
+    Nowcast nowcast = Nowcast.of(Triangles.vintages("open-data/vintages/icu_admissions_nice.csv"));
+    assertThat(nowcast.warnings()).anyMatch(note -> note.contains("hardly overlap"));
+    assertThat(
+            Nowcast.of(Triangles.vintages("open-data/vintages/icu_admissions_rivm.csv")).warnings())
+        .noneMatch(note -> note.contains("hardly overlap"));
+  }
 }

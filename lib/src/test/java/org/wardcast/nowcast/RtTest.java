@@ -52,7 +52,9 @@ class RtTest {
     Rng rng = Rng.of(2);
     for (int t = 0; t < y.length; t++) {
       y[t] =
-          t < 15 ? 200 : rng.poisson((t < 80 ? 1.2 : 0.7) * Renewal.infectiousness(y, INTERVAL)[t]);
+          t < 15
+              ? 200
+              : rng.poisson((t < 80 ? 1.2 : 0.7) * RenewalFit.infectiousness(y, INTERVAL)[t]);
     }
     Rt rt = Rt.of(series(85, t -> y[t]), INTERVAL);
     assertThat(rt.latest().orElseThrow().value()).isCloseTo(0.7, within(0.05));

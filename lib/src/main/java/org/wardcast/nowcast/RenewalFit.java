@@ -9,13 +9,13 @@ import org.wardcast.core.Rng;
  * The default estimator. The count known for day t is negative binomial with mean R_t Lambda_t
  * times the share that is reported and the factor of its weekday, and ln R_t is a {@link Trend}.
  */
-final class Renewal {
+final class RenewalFit {
   /** Below this infectiousness a case is taken to come from elsewhere, and says nothing of Rt. */
   static final double FAINT = 0.05;
 
   private static final int DRAWS = 3000;
 
-  private Renewal() {}
+  private RenewalFit() {}
 
   /** Lambda_t, the sum of w_s y_(t-s) over the days that there are. */
   static double[] infectiousness(double[] counts, GenerationInterval interval) {

@@ -15,7 +15,7 @@ import org.wardcast.numerics.Symmetric;
  * b_j(t) c_k(d), plus an intercept and an effect of the report's weekday if wanted. A plain series
  * is the case of one delay and one function c = 1. With k running fastest the curvature is banded.
  */
-final class Surface {
+final class SplineSurface {
   private static final double WEEKDAY_PRECISION = 1e-5;
 
   /** The functions that are not zero at each whole position. */
@@ -33,7 +33,8 @@ final class Surface {
   }
 
   /** The posterior mode of the coefficients, and the factor of their precision there. */
-  record Fit(Surface surface, Smoothing smoothing, double[] coefficients, Cholesky precision) {}
+  record Fit(
+      SplineSurface surface, Smoothing smoothing, double[] coefficients, Cholesky precision) {}
 
   final int days;
   final int delays;
@@ -53,7 +54,8 @@ final class Surface {
    * @param firstWeekday of day 0, from 0 for Monday; negative for no weekday effects
    * @param ridge what is added to the diagonal of each penalty
    */
-  Surface(double[][] counts, int timeSplines, int delaySplines, int firstWeekday, double ridge) {
+  SplineSurface(
+      double[][] counts, int timeSplines, int delaySplines, int firstWeekday, double ridge) {
     this.counts = counts;
     this.firstWeekday = firstWeekday;
     this.ridge = ridge;
