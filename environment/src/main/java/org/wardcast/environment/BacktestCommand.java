@@ -3,9 +3,12 @@ package org.wardcast.environment;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.wardcast.core.InputException;
 import org.wardcast.data.Reading;
 import org.wardcast.evaluation.Backtest;
 import org.wardcast.evaluation.Scores;
+import org.wardcast.projection.Analysis;
 import org.wardcast.report.BacktestReport;
 import org.wardcast.report.Report;
 import picocli.CommandLine.Command;
@@ -22,17 +25,16 @@ final class BacktestCommand implements Runnable {
 
   @Option(
       names = "--vintages",
-      required = true,
       paramLabel = "FILE",
-      description = "The counts as known on each report date.")
-  Path vintages = Path.of("");
+      description =
+          "The counts as known on each report date. Without them, the final counts are cut off every seventh day.")
+  @Nullable Path vintages;
 
   @Option(
       names = "--truth",
-      required = true,
       paramLabel = "FILE",
-      description = "The final counts.")
-  Path truth = Path.of("");
+      description = "The final counts, to go with --vintages.")
+  @Nullable Path truth;
 
   @Option(
       names = "--forecasts",
@@ -53,9 +55,14 @@ final class BacktestCommand implements Runnable {
 
   private Report report() {
     List<Reading> others = forecasts.stream().map(file -> Reading.of(file)).toList();
+    if ((vintages == null) != (truth == null)) {
+      throw new InputException("Give both --vintages and --truth, or neither.");
+    }
+    Analysis analysis = options.analysis(options.counts());
     Backtest backtest =
-        Backtest.of(
-            options.analysis(options.counts()), Reading.of(vintages).triangle(), Reading.of(truth));
+        vintages == null || truth == null
+            ? Backtest.of(analysis)
+            : Backtest.of(analysis, Reading.of(vintages).triangle(), Reading.of(truth));
     Scores scores =
         others.stream()
             .map(other -> Scores.of(other, backtest.truth()))

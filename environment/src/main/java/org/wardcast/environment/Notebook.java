@@ -56,7 +56,7 @@ public final class Notebook {
       entries
           .filter(folder -> Files.exists(folder.resolve("package-info.class")))
           .map(folder -> folder.getFileName().toString())
-          .filter(name -> !name.equals("numerics") && !name.equals("environment"))
+          .filter(name -> !List.of("numerics", "fitting", "environment").contains(name))
           .sorted()
           .forEach(name -> imports.add("org.wardcast." + name + ".*"));
     }

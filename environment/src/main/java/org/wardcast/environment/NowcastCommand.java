@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.wardcast.core.GenerationInterval;
 import org.wardcast.core.InputException;
@@ -24,6 +26,9 @@ import picocli.CommandLine.Spec;
     description = "Complete the counts of the last days, and estimate Rt.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class NowcastCommand implements Runnable {
+  private static final Pattern MEAN_AND_SD =
+      Pattern.compile("(?i)mean=(\\d+\\.?\\d*),sd=(\\d+\\.?\\d*)");
+
   @Spec CommandSpec spec;
 
   @Parameters(
@@ -54,7 +59,8 @@ final class NowcastCommand implements Runnable {
   @Option(
       names = "--serial-interval",
       paramLabel = "P1,P2,...",
-      description = "The probabilities of 1, 2, 3, ... days. Needed for Rt.")
+      description =
+          "The probabilities of 1, 2, 3, ... days, or mean=4.7,sd=2.9 in days. Needed for Rt.")
   @Nullable String serialInterval;
 
   @Option(
@@ -84,12 +90,18 @@ final class NowcastCommand implements Runnable {
   }
 
   private static GenerationInterval interval(String text) {
+    Matcher gamma = MEAN_AND_SD.matcher(text.replace(" ", ""));
+    if (gamma.matches()) {
+      return GenerationInterval.gamma(
+          Double.parseDouble(gamma.group(1)), Double.parseDouble(gamma.group(2)));
+    }
     String[] parts = text.split(",", -1);
     double[] weights = new double[parts.length];
     for (int i = 0; i < parts.length; i++) {
-      if (!parts[i].strip().matches("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")) {
+      if (!parts[i].strip().matches("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")
+          || Double.parseDouble(parts[i]) > 1) {
         throw InputException.of(
-            "--serial-interval: \"%s\" is not a probability. Give those of 1, 2, 3, ... days, as in 0.2,0.5,0.3.",
+            "--serial-interval: \"%s\" is not a probability. Give those of 1, 2, 3, ... days, as in 0.2,0.5,0.3; or the mean and standard deviation, as in mean=4.7,sd=2.9.",
             parts[i]);
       }
       weights[i] = Double.parseDouble(parts[i]);

@@ -2,6 +2,7 @@ package org.wardcast.environment;
 
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
+import org.wardcast.core.InputException;
 import org.wardcast.core.Target;
 import org.wardcast.data.Reading;
 import org.wardcast.projection.Analysis;
@@ -35,14 +36,40 @@ final class ProjectCommand implements Runnable {
       description = "The mean stay of the admissions that are fitted.")
   @Nullable Double stay;
 
+  @Option(
+      names = "--capacity",
+      paramLabel = "BEDS",
+      description = "Give the chance that those admissions need more than so many beds.")
+  @Nullable Double capacity;
+
+  @Option(names = "--complete", description = "The last days are final: no reports are to come.")
+  boolean complete;
+
+  @Option(names = "--total", description = "Project the sum of the regions, not each region.")
+  boolean total;
+
   @Override
   public void run() {
     output.deliver(spec, this::report);
   }
 
   private Report report() {
-    Reading counts = options.counts();
-    return counts != null && counts.has("region") && counts.values("region").size() > 1
+    try {
+      return report(options.counts());
+    } catch (InputException e) {
+      if (asOf == null || Analysis.isAnalysisFile(options.file)) {
+        throw e;
+      }
+      options.read.add(
+          "as_of="
+              + asOf); // later days are only drawn in the charts; their faults need not stop the
+      // work
+      return report(options.counts());
+    }
+  }
+
+  private Report report(@Nullable Reading counts) {
+    return counts != null && !total && counts.has("region") && counts.values("region").size() > 1
         ? ProjectionReport.of(Regions.project(counts, this::analysis))
         : ProjectionReport.of(analysis(counts).project());
   }
@@ -51,10 +78,12 @@ final class ProjectCommand implements Runnable {
     Analysis analysis = options.analysis(counts);
     analysis = asOf == null ? analysis : analysis.asOf(asOf);
     analysis = days == null ? analysis : analysis.withHorizon(days);
-    if (stay != null) {
-      boolean icu = analysis.target() == Target.ICU_ADMISSIONS;
-      return analysis.withMeanStay(icu ? Target.ICU_OCCUPANCY : Target.HOSPITAL_OCCUPANCY, stay);
-    }
-    return analysis;
+    analysis = complete ? analysis.withCompleteCounts() : analysis;
+    Target beds =
+        analysis.target() == Target.ICU_ADMISSIONS
+            ? Target.ICU_OCCUPANCY
+            : Target.HOSPITAL_OCCUPANCY;
+    analysis = capacity == null ? analysis : analysis.withCapacity(beds, capacity);
+    return stay == null ? analysis : analysis.withMeanStay(beds, stay);
   }
 }

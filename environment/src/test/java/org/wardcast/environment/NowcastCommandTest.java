@@ -99,6 +99,7 @@ class NowcastCommandTest {
         .contains("The epidemic is growing");
     assertThat(quantiles("count")).isEmpty();
     assertThat(quantiles("rt")).isNotEmpty();
+    assertThat(run(0, series(100), "--serial-interval", "mean=4.7,sd=2.9")).contains("is growing");
     assertThat(run(0, series(0), "--serial-interval", INTERVAL)).contains("Rt cannot be estimated");
     assertThat(quantiles("rt")).isEmpty();
   }
@@ -109,6 +110,7 @@ class NowcastCommandTest {
       value = {
         "--serial-interval|0.5,0.2|add up to 0.7",
         "--serial-interval|0.5,-0.5,1|not a probability",
+        "--serial-interval|4.7|mean=4.7,sd=2.9",
         "--max-delay|-1|from 0 to 366",
         "--counts|weekly|cumulative",
         "--as-of|2019-01-01|No rows"

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -108,5 +109,42 @@ class ProjectCommandTest {
     List<String> scores = read("scores.csv").lines().toList();
     assertThat(scores.get(0)).isEqualTo("model,week,n,wis,mae,bias,coverage50,coverage95");
     assertThat(scores).contains(scores.get(1).replace("wardcast", "other"));
+  }
+
+  private String series(IntPredicate hasRow) throws IOException {
+    return Files.writeString(
+            folder.resolve("counts.csv"),
+            IntStream.range(0, 70)
+                .filter(hasRow)
+                .mapToObj(t -> LocalDate.of(2021, 1, 1).plusDays(t) + "," + (20 + t * 7 % 11))
+                .collect(Collectors.joining("\n", "date,admissions\n", "")))
+        .toString();
+  }
+
+  @Test
+  void aGapAfterTheAnalysisDateDoesNotStopAProjection() throws IOException {
+    String file = series(t -> t != 60);
+    assertThat(run(2, "project", file)).contains("2021-03-02");
+    assertThat(
+            run(
+                0,
+                "project",
+                file,
+                "--as-of",
+                "2021-02-20",
+                "--complete",
+                "--stay",
+                "4",
+                "--capacity",
+                "5"))
+        .contains("stay lasts 4 days", "passes 5 beds by 13 March 2021 is above 99%")
+        .doesNotContain("Warning");
+  }
+
+  @Test
+  void aPlainSeriesIsBacktestedOnItsOwnCountsAndTheHindsightIsStated() throws IOException {
+    String file = series(t -> true);
+    assertThat(run(0, "backtest", file)).contains("Over 4 analysis dates", "Without vintages");
+    assertThat(run(2, "backtest", file, "--truth", file)).contains("both --vintages and --truth");
   }
 }

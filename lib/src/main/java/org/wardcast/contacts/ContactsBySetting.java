@@ -124,7 +124,7 @@ public final class ContactsBySetting implements Result {
   }
 
   /** The same contacts in wider age groups, keeping totals. */
-  public ContactsBySetting regroup(AgeGroups wider) {
+  ContactsBySetting regroup(AgeGroups wider) {
     return new ContactsBySetting(
         settings.values().stream().map(r -> r.regroup(wider)).toList(), notes, seed);
   }

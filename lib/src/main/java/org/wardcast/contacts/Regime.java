@@ -83,7 +83,7 @@ public record Regime(String name, ContactMatrix mean, List<ContactMatrix> sample
   }
 
   /** The same contacts in wider age groups, keeping totals. */
-  public Regime regroup(AgeGroups wider) {
+  Regime regroup(AgeGroups wider) {
     return new Regime(
         name, mean.regroup(wider), samples.stream().map(m -> m.regroup(wider)).toList());
   }

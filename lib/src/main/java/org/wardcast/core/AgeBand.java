@@ -22,7 +22,7 @@ public record AgeBand(int from, int toExclusive) implements Comparable<AgeBand> 
       Pattern.compile("\\[(\\d{1,3})[,;](\\d{1,3}|inf)([)\\]])");
   private static final Pattern OLDEST =
       Pattern.compile("(?:>=|≥)(\\d{1,3})|(\\d{1,3})(?:\\+|plus|andolder|andover|enouder|ofouder)");
-  private static final Pattern ONE_AGE = Pattern.compile("(<?)(\\d{1,3})");
+  private static final Pattern ONE_AGE = Pattern.compile("(<?)(\\d{1,3})(?:[.,]0+)?");
 
   /** Checks that the band holds at least one age. */
   public AgeBand {
@@ -34,7 +34,7 @@ public record AgeBand(int from, int toExclusive) implements Comparable<AgeBand> 
   /** Reads 0-9, [0,10), 80+, [80,Inf], &lt;10, a single age, or "all". */
   public static AgeBand parse(String label) {
     String text = label.toLowerCase(Locale.ROOT).replaceAll("[\\s\\u00a0]|years?|jaar", "");
-    if (text.equals("all")) {
+    if (text.matches("all(ages)?|alleleeftijden")) {
       return ALL;
     }
     Matcher m = RANGE.matcher(text);

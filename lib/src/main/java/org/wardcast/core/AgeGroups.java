@@ -49,7 +49,11 @@ public record AgeGroups(List<AgeBand> bands) {
     return bands.stream().map(AgeBand::toString).toList();
   }
 
-  /** The position of exactly this band. */
+  /**
+   * The position of exactly this band.
+   *
+   * @hidden
+   */
   public int indexOf(AgeBand band) {
     int index = bands.indexOf(band);
     if (index < 0) {
@@ -58,7 +62,11 @@ public record AgeGroups(List<AgeBand> bands) {
     return index;
   }
 
-  /** The position of the group that holds the whole of a band; a band is never split. */
+  /**
+   * The position of the group that holds the whole of a band; a band is never split.
+   *
+   * @hidden
+   */
   public int indexHolding(AgeBand band) {
     for (int i = 0; i < size(); i++) {
       if (bands.get(i).contains(band)) {
@@ -71,7 +79,11 @@ public record AgeGroups(List<AgeBand> bands) {
         band, this);
   }
 
-  /** Refuses other groups than these, showing both sets; {@code what} names their owner. */
+  /**
+   * Refuses other groups than these, showing both sets; {@code what} names their owner.
+   *
+   * @hidden
+   */
   public void requireSame(AgeGroups other, String what) {
     if (!equals(other)) {
       throw InputException.of(

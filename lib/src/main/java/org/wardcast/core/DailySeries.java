@@ -3,6 +3,7 @@ package org.wardcast.core;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,17 @@ public record DailySeries(String name, LocalDate start, double[] values) {
         throw InputException.of("The series %s has no number on %s.", name, start.plusDays(t));
       }
     }
+  }
+
+  /** A function of the date, from one date to another, both included. */
+  public static DailySeries of(
+      String name, LocalDate first, LocalDate last, ToDoubleFunction<LocalDate> value) {
+    if (last.isBefore(first)) {
+      throw InputException.of(
+          "The period from %s to %s has no days. Give the earlier date first.", first, last);
+    }
+    return new DailySeries(
+        name, first, first.datesUntil(last.plusDays(1)).mapToDouble(value).toArray());
   }
 
   @Override
@@ -57,6 +69,11 @@ public record DailySeries(String name, LocalDate start, double[] values) {
     return values[Dates.between(start, date)];
   }
 
+  /** The value on a date written as 2021-01-06. */
+  public double on(String date) {
+    return on(Dates.parse(date));
+  }
+
   /** The value on a date; outside the series, that of its first or last day. */
   public double nearest(LocalDate date) {
     return values[Math.max(0, Math.min(values.length - 1, Dates.between(start, date)))];
@@ -73,6 +90,16 @@ public record DailySeries(String name, LocalDate start, double[] values) {
     int offset = Dates.between(start, from);
     return new DailySeries(
         name, from, Arrays.copyOfRange(values, offset, offset + Dates.between(from, to) + 1));
+  }
+
+  /** The days from one date to another, both included and written as 2021-01-06. */
+  public DailySeries between(String first, String last) {
+    return between(Dates.parse(first), Dates.parse(last));
+  }
+
+  /** The series up to and including a date written as 2021-01-06. */
+  public DailySeries until(String last) {
+    return until(Dates.parse(last));
   }
 
   /** The series up to and including a date. */

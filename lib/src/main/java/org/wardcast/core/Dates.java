@@ -3,7 +3,11 @@ package org.wardcast.core;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 
-/** Calendar arithmetic in whole days. */
+/**
+ * Calendar arithmetic in whole days.
+ *
+ * @hidden
+ */
 public final class Dates {
   private Dates() {}
 

@@ -16,12 +16,20 @@ public final class InputException extends RuntimeException {
     return new InputException(Text.format(format, values));
   }
 
-  /** Refuses a name, such as a misspelt regime, and lists the valid ones. */
+  /**
+   * Refuses a name, such as a misspelt regime, and lists the valid ones.
+   *
+   * @hidden
+   */
   public static InputException unknown(String kind, String name, Collection<String> valid) {
     return of("There is no %s \"%s\". Choose from: %s.", kind, name, String.join(", ", valid));
   }
 
-  /** The same complaint, with the place (such as a file and line) in front. */
+  /**
+   * The same complaint, with the place (such as a file and line) in front.
+   *
+   * @hidden
+   */
   public InputException at(String place) {
     return new InputException(place + ": " + getMessage());
   }

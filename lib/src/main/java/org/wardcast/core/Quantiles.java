@@ -38,7 +38,11 @@ public final class Quantiles {
         start, Arrays.stream(draws).map(d -> of(d, levels)).toArray(double[][]::new));
   }
 
-  /** From {@code draws[day][draw]} of counts, rounded to whole numbers. */
+  /**
+   * From {@code draws[day][draw]} of counts, rounded to whole numbers.
+   *
+   * @hidden
+   */
   public static Quantiles ofCounts(LocalDate start, double[][] draws) {
     Quantiles quantiles = ofDraws(start, draws);
     for (double[] day : quantiles.values) {

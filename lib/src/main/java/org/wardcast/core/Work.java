@@ -27,7 +27,11 @@ public final class Work {
 
   private Work() {}
 
-  /** Sets who hears of progress. */
+  /**
+   * Sets who hears of progress.
+   *
+   * @hidden
+   */
   public static void onProgress(Listener newListener) {
     listener = newListener;
   }
@@ -37,7 +41,11 @@ public final class Work {
     threads = Math.max(1, count);
   }
 
-  /** Throws {@link CancellationException} if this thread was asked to stop. */
+  /**
+   * Throws {@link CancellationException} if this thread was asked to stop.
+   *
+   * @hidden
+   */
   public static void checkStop() {
     if (Thread.interrupted()) {
       throw new CancellationException("Stopped.");
@@ -47,6 +55,8 @@ public final class Work {
   /**
    * Computes pieces 0 to count - 1 and returns them in order. Work inside a piece stays on that
    * piece's thread. If pieces fail, the failure of the first of them is thrown.
+   *
+   * @hidden
    */
   public static <T> List<T> map(String task, int count, IntFunction<T> piece) {
     var job = new Job<>(count, piece);

@@ -71,8 +71,8 @@ final class Ages {
       }
     }
     if (!transposed.isEmpty()) {
-      account.note(
-          "Needs attention: the matrix from %s may be transposed, for it makes %s a much larger group than the others."
+      account.warn(
+          "the matrix from %s may be transposed, for it makes %s a much larger group than the others."
               + " A row must hold the contacts of one person of that age.",
           Checks.lines(transposed), oldest);
     }

@@ -111,14 +111,16 @@ final class Checks {
         account.note(
             "The main series is %s; the option count_column chooses another.", main.get(0));
       }
-      for (String column : main) {
-        attempt(() -> Daily.of(frame, column, account), problems);
+      for (String column : frame.numbers()) {
+        if (main.contains(column) || Headings.isTarget(column)) {
+          attempt(() -> Daily.of(frame, column, account), problems);
+        }
       }
       if (Reports.revised(frame)) {
         attempt(() -> Reports.describe(frame, account), problems);
       }
     }
-    problems.forEach(problem -> account.note("Needs attention: %s", problem));
+    problems.forEach(problem -> account.note("Needs attention before use: %s", problem));
   }
 
   private static void attempt(Runnable use, Set<String> problems) {

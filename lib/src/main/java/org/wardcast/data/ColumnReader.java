@@ -30,8 +30,10 @@ final class ColumnReader {
   private static final Set<String> NAMES =
       Set.of("region", "sex", "variant", "vaccine", "setting", "regime");
   private static final Pattern TWICE_DECODED = Pattern.compile("Ã[\\u00a1-\\u00bf]");
-  private static final Set<String> YES = Set.of("yes", "y", "true", "t", "ja", "j", "waar", "1");
-  private static final Set<String> NO = Set.of("no", "n", "false", "f", "nee", "onwaar", "0");
+  private static final Set<String> YES =
+      Set.of("yes", "y", "true", "t", "ja", "j", "waar", "1", "1.0");
+  private static final Set<String> NO =
+      Set.of("no", "n", "false", "f", "nee", "onwaar", "0", "0.0");
   private static final Pattern DATE_FOR_BAND = Pattern.compile("(?i)\\d+-[a-z]{3}|[a-z]{3}-\\d+");
 
   private final Frame frame;
@@ -113,6 +115,11 @@ final class ColumnReader {
         Numbers.parse(perCent ? text.substring(0, text.length() - 1).strip() : text, decimal);
     if (Double.isNaN(value) && Numbers.isNumber(text)) {
       throw fault(row, text, "Other numbers have the decimal mark \"" + decimal + "\"; use one.");
+    } else if (Double.isNaN(value) && text.matches("<\\s*\\d+")) {
+      throw fault(
+          row,
+          text,
+          "The publisher has hidden this small count. Replace it by your best guess, such as half the limit.");
     } else if (!Double.isFinite(value)) {
       throw fault(row, text, "That is not a number. Write it in digits only.");
     } else if (value < field.min || value > field.max) {
@@ -248,9 +255,7 @@ final class ColumnReader {
   private @Nullable Object value(String text, int row, boolean dayFirst, boolean from1904) {
     String lower = text.toLowerCase(Locale.ROOT);
     if (TWICE_DECODED.matcher(text).find()) {
-      account.note(
-          "Needs attention: accents in %s look garbled. Save the file as CSV UTF-8.",
-          column.heading);
+      account.warn("accents in %s look garbled. Save the file as CSV UTF-8.", column.heading);
     }
     if (field.type == Field.Type.TEXT
         && !text.isEmpty()

@@ -1,22 +1,17 @@
 package org.wardcast.data;
 
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wardcast.core.AgeBand;
 import org.wardcast.core.AgeGroups;
@@ -60,7 +55,7 @@ final class Daily {
         .filter(frame.numbers()::contains)
         .findFirst()
         .map(List::of)
-        .orElse(frame.numbers());
+        .orElseGet(() -> Headings.candidates(frame.numbers()));
   }
 
   static String main(Frame frame, Account account) {
@@ -71,7 +66,7 @@ final class Daily {
     } else if (columns.size() > 1) {
       throw account.fault(
           "It has several columns of numbers: %s. Say which to use: %s",
-          Account.few(columns, 12), ReadingOptions.how("count_column", columns.get(0)));
+          Account.few(columns, 12), ReadingOptions.how("count_column", "HEADING"));
     }
     return columns.get(0);
   }
@@ -81,12 +76,16 @@ final class Daily {
       return target.key();
     }
     List<String> main = mainOrAll(frame, account);
-    boolean chosen = account.options().get("count_column").isPresent();
-    if (target == Target.COUNT
-        || (main.size() == 1
-            && !OwnTable.isTarget(main.get(0))
-            && (chosen || main.contains("count")))) {
+    boolean mayBeIt =
+        main.stream().noneMatch(c -> Headings.isTarget(c) || !frame.column(c).field.additive());
+    boolean admissions = Headings.isFlow(target.key());
+    boolean chosen =
+        account.options().get("count_column").isPresent() || main.equals(List.of("count"));
+    if (target == Target.COUNT || (mayBeIt && (admissions || chosen))) {
       return main(frame, account);
+    }
+    if (admissions && frame.has("count")) {
+      return "count";
     }
     throw account.fault(
         "It has no %s, only %s. If one of these is meant, say so: %s",
@@ -196,26 +195,24 @@ final class Daily {
     LocalDate end = dates.last();
     boolean zeros = frame.tallied || account.options().is("gaps", "zero");
     if (!frame.tallied
-        && (zeros || OwnTable.isFlow(column) || !account.options().is("gaps", "interpolate"))) {
-      requireDaily(dates, account);
+        && (zeros || Headings.isFlow(column) || !account.options().is("gaps", "interpolate"))) {
+      Gaps.requireDaily(dates, account);
     }
     if (zeros) {
-      // Empty cells at either end are gaps too.
+      // Empty cells at the end are gaps too; those at the start are from before counting began.
       var all = frame.rows().stream().map(row -> row.date("date")).toList();
-      start = Collections.min(all);
+
       end = account.options().date("as_of").orElse(Collections.max(all));
     }
     if (account.options().date("as_of").orElse(end).isAfter(end.plusDays(1))) {
       account.note(
           "%s ends on %s, before the analysis date. If the days since had no cases, set gaps to zero.",
           column, end);
-    } else if (!zeros
-        && frame.rows().stream()
-            .anyMatch(
-                row ->
-                    !row.has(column)
-                        && (row.date("date").isBefore(dates.first())
-                            || row.date("date").isAfter(dates.last())))) {
+    } else if (frame.rows().stream()
+        .anyMatch(
+            row ->
+                row.date("date").isBefore(start)
+                    || (!zeros && row.date("date").isAfter(dates.last())))) {
       account.note("%s has numbers from %s to %s only.", column, start, dates.last());
     }
     int days = Dates.between(start, end) + 1;
@@ -239,78 +236,15 @@ final class Daily {
           values[t] = row.number(column);
         }
       }
-      filled.addAll(fill(values, start, rows, zeros, account));
+      filled.addAll(Gaps.fill(values, start, rows, zeros, account));
       parts.put(rows.get(0), new DailySeries(column, start, values));
     }
     if (!filled.isEmpty()) {
-      account.note(
-          "%,d days without a number were %s: %s.",
-          filled.size(),
-          zeros ? "counted as zero" : "filled in on a straight line between their neighbours",
-          runs(filled));
+      Gaps.describe(column, filled, zeros, account);
+      if (!frame.tallied && frame.column(column).field.additive()) {
+        Gaps.warnIfLong(column, dates, account);
+      }
     }
     return parts;
-  }
-
-  private static void requireDaily(NavigableSet<LocalDate> dates, Account account) {
-    int[] steps =
-        dates.headSet(dates.last()).stream()
-            .mapToInt(d -> Dates.between(d, Objects.requireNonNull(dates.higher(d))))
-            .toArray();
-    boolean weeks = IntStream.of(steps).filter(step -> step % 7 == 0).count() > 0.75 * steps.length;
-    boolean months = IntStream.of(steps).allMatch(step -> step >= 28 && step <= 31);
-    if (steps.length > 1 && (weeks || months)) {
-      throw account.fault(
-          "Its dates lie a %s apart (%s), so these look like %1$sly totals, not daily counts. Use a file with a row for each day.",
-          months ? "month" : "week", Account.few(dates, 3));
-    }
-  }
-
-  /** Fills the gaps as the user chose, and gives their dates. */
-  private static List<LocalDate> fill(
-      double[] values, LocalDate start, List<TableRow> rows, boolean zeros, Account account) {
-    int[] gaps = IntStream.range(0, values.length).filter(t -> Double.isNaN(values[t])).toArray();
-    var dates = IntStream.of(gaps).mapToObj(start::plusDays).toList();
-    boolean inside = !Double.isNaN(values[0] + values[values.length - 1]);
-    if (gaps.length > 0 && !zeros && !(inside && account.options().is("gaps", "interpolate"))) {
-      TableRow near =
-          rows.stream()
-              .filter(row -> !row.date("date").isBefore(dates.get(0)))
-              .findFirst()
-              .orElse(rows.get(rows.size() - 1));
-      String group =
-          Stream.of(STRATA).filter(near::has).map(near::text).collect(Collectors.joining(", "));
-      throw InputException.of(
-          "%s: there is no number for %s%s. That may mean zero or unknown. Add the rows, or set gaps to zero%s: %s",
-          near.place(),
-          runs(dates),
-          group.isEmpty() ? "" : " in " + Account.brief(group),
-          inside ? " or to interpolate" : "",
-          ReadingOptions.how("gaps", "zero"));
-    }
-    int next = 0;
-    for (int t : gaps) {
-      while (!zeros && (next <= t || Double.isNaN(values[next]))) {
-        next++;
-      }
-      values[t] = zeros ? 0 : values[t - 1] + (values[next] - values[t - 1]) / (next - t + 1);
-    }
-    return dates;
-  }
-
-  /** Sorted dates in words, with consecutive ones as a range. */
-  static String runs(Collection<LocalDate> dates) {
-    var all = Set.copyOf(dates);
-    var runs = new ArrayList<String>();
-    for (LocalDate first : dates) {
-      if (!all.contains(first.minusDays(1))) {
-        LocalDate last = first;
-        while (all.contains(last.plusDays(1))) {
-          last = last.plusDays(1);
-        }
-        runs.add(last.equals(first) ? first.toString() : first + " to " + last);
-      }
-    }
-    return Account.few(runs, 6);
   }
 }

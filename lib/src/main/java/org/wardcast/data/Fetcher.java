@@ -81,8 +81,10 @@ record Fetcher(int timeoutMillis, int pauseMillis) {
           address, reason, file);
     }
     return Text.format(
-        "Needs attention: %s could not be downloaded (%s), so the copy of %s was used.",
-        address, reason, LocalDate.ofInstant(saved, ZoneOffset.UTC));
+        Account.ATTENTION + "%s could not be downloaded (%s), so the copy of %s was used.",
+        address,
+        reason,
+        LocalDate.ofInstant(saved, ZoneOffset.UTC));
   }
 
   private void transfer(URI address, Path part) throws IOException {

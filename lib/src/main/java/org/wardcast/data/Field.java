@@ -1,12 +1,13 @@
 package org.wardcast.data;
 
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A column of a {@link Layout}: its name in the tidy table, its type and its limits. */
-public final class Field {
+final class Field {
   enum Type {
     TEXT,
     DATE,
@@ -18,6 +19,7 @@ public final class Field {
 
   private static final double MOST = 1e15;
   private static final Pattern ACCENTS = Pattern.compile("\\p{M}");
+  private static final Pattern CAMEL_CASE = Pattern.compile("(?<=[a-z]{2})(?=[A-Z][a-z])");
   private static final Pattern SIGNS = Pattern.compile("[^\\p{L}\\p{N}]+");
 
   final String name;
@@ -52,62 +54,62 @@ public final class Field {
   }
 
   /** Any text. */
-  public static Field text(String name) {
+  static Field text(String name) {
     return of(name, Type.TEXT);
   }
 
   /** A date, in any usual spelling. */
-  public static Field date(String name) {
+  static Field date(String name) {
     return of(name, Type.DATE);
   }
 
   /** Any finite number. */
-  public static Field number(String name) {
+  static Field number(String name) {
     return of(name, Type.NUMBER);
   }
 
   /** A whole number, 0 or more. */
-  public static Field count(String name) {
+  static Field count(String name) {
     return of(name, Type.COUNT).between(0, MOST);
   }
 
   /** A number from 0 to 1. */
-  public static Field probability(String name) {
+  static Field probability(String name) {
     return number(name).between(0, 1);
   }
 
   /** An age band such as 0-9, [0,10) or 80+. */
-  public static Field ageBand(String name) {
+  static Field ageBand(String name) {
     return of(name, Type.AGE_BAND);
   }
 
   /** Yes or no, also written as true and false, ja and nee, or 1 and 0. */
-  public static Field yesNo(String name) {
+  static Field yesNo(String name) {
     return of(name, Type.YES_NO);
   }
 
   /** The same column with limits, both included. */
-  public Field between(double lowest, double highest) {
+  Field between(double lowest, double highest) {
     return new Field(name, type, lowest, highest, required, mayBeEmpty, headings);
   }
 
   /** The same column with a lower limit, which is included. */
-  public Field atLeast(double lowest) {
+  Field atLeast(double lowest) {
     return between(lowest, max);
   }
 
   /** The same column, which a file may leave out. */
-  public Field optional() {
+  Field optional() {
     return new Field(name, type, min, max, false, mayBeEmpty, headings);
   }
 
   /** The same column, whose cells may be empty or NA. */
-  public Field orEmpty() {
+  Field orEmpty() {
     return new Field(name, type, min, max, required, true, headings);
   }
 
   /** The same column under other headings too. Case, spaces and punctuation never matter. */
-  public Field or(String... synonyms) {
+  Field or(String... synonyms) {
     var all = Stream.concat(headings.stream(), Stream.of(synonyms)).toList();
     return new Field(name, type, min, max, required, mayBeEmpty, all);
   }
@@ -136,10 +138,8 @@ public final class Field {
 
   /** A heading in lower case with underscores. */
   static String tidy(String heading) {
-    String plain =
-        ACCENTS
-            .matcher(java.text.Normalizer.normalize(heading, java.text.Normalizer.Form.NFD))
-            .replaceAll("");
+    String words = CAMEL_CASE.matcher(heading).replaceAll("_");
+    String plain = ACCENTS.matcher(Normalizer.normalize(words, Normalizer.Form.NFD)).replaceAll("");
     return SIGNS.matcher(plain.toLowerCase(Locale.ROOT)).replaceAll(" ").strip().replace(' ', '_');
   }
 

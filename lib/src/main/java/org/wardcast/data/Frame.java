@@ -95,6 +95,9 @@ final class Frame {
   /** Whether counts were made from a list of cases, so that a day without a row had none. */
   boolean tallied;
 
+  /** The headings of the columns in the file that were not read. */
+  List<String> unused = List.of();
+
   static Frame of(Field... fields) {
     var frame = new Frame();
     for (Field field : fields) {

@@ -1,8 +1,6 @@
 package org.wardcast.data;
 
-import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
 import org.wardcast.core.InputException;
@@ -12,32 +10,6 @@ import org.wardcast.core.Text;
 final class Increments {
   private Increments() {}
 
-  /** Leaves out a region, such as the whole country, that is the sum of all the others. */
-  static Frame withoutTotalRegion(Frame frame, Account account) {
-    String column = Daily.mainOrAll(frame, account).get(0);
-    var regions = frame.groups("region");
-    if (regions.size() < 3 || account.options().get("region").isPresent()) {
-      return frame;
-    }
-    var daily = new HashMap<LocalDate, Double>();
-    frame.rows().stream()
-        .filter(r -> r.has(column))
-        .forEach(r -> daily.merge(r.date("date"), r.number(column), Double::sum));
-    for (List<TableRow> rows : regions) {
-      var rest = new HashMap<>(daily);
-      rows.stream()
-          .filter(r -> r.has(column))
-          .forEach(r -> rest.merge(r.date("date"), -2 * r.number(column), Double::sum));
-      if (rest.values().stream().allMatch(x -> x == 0) && Checks.total(frame, column) > 20) {
-        String name = rows.get(0).text("region");
-        account.note(
-            "The region \"%s\" is the sum of the others on every day, and was left out.", name);
-        return frame.where(row -> !row.text("region").equals(name));
-      }
-    }
-    return frame;
-  }
-
   static Frame settle(Frame frame, Account account) {
     boolean reports = Reports.revised(frame);
     for (String column : frame.numbers()) {
@@ -45,15 +17,15 @@ final class Increments {
       var rows = frame.rows().stream().filter(row -> row.has(column)).toList();
       var broken = rows.stream().filter(row -> row.number(column) % 1 != 0).toList();
       boolean flow =
-          OwnTable.isFlow(column)
-              || (!OwnTable.isTarget(column)
+          Headings.isFlow(column)
+              || (!Headings.isTarget(column)
                   && !column.equals("temperature")
                   && broken.isEmpty()
                   && (main || Daily.mainOrAll(frame, account).size() > 1));
       if (flow && !reports) {
         daily(frame, column, main, account);
       }
-      if ((OwnTable.isFlow(column) || column.endsWith("occupancy")) && !broken.isEmpty()) {
+      if ((Headings.isFlow(column) || column.endsWith("occupancy")) && !broken.isEmpty()) {
         account.note(
             "%s has %,d numbers that are not whole (%s). Averages and rates are not counts.",
             column, broken.size(), Checks.lines(broken));
@@ -62,7 +34,7 @@ final class Increments {
         if (row.has(column)
             && row.number(column) < 0
             && !frame.increments
-            && ((flow && main) || OwnTable.isTarget(column))) {
+            && ((flow && main) || Headings.isTarget(column))) {
           throw row.fault(
               column,
               "A count cannot be negative. Correct it"
@@ -82,8 +54,8 @@ final class Increments {
                         && row.number("icu_occupancy") > row.number("hospital_occupancy"))
             .toList();
     if (!over.isEmpty()) {
-      account.note(
-          "Needs attention: hospital_occupancy should include the ICU, but is below icu_occupancy on %s.",
+      account.warn(
+          "hospital_occupancy should include the ICU, but is below icu_occupancy on %s.",
           Checks.lines(over));
     }
     return frame;
@@ -109,10 +81,10 @@ final class Increments {
     }
     Optional<String> told = account.options().get("counts");
     String heading = frame.column(column).heading;
-    boolean headed = Field.tidy(heading).matches("(.*_)?cum(ul.*|_.*)?");
+    boolean headed = Headings.saysCumulative(heading);
     boolean rising = rises >= 7 && falls.size() <= 0.1 * rises;
-    boolean fresh = Field.tidy(heading).matches("(.*_)?(new|nieuwe?|daily|per_day|per_dag)(_.*)?");
-    if (told.isEmpty() && !headed && !fresh && rising && (main || OwnTable.isFlow(column))) {
+    boolean fresh = Headings.saysNew(heading);
+    if (told.isEmpty() && !headed && !fresh && rising && (main || Headings.isFlow(column))) {
       throw account.fault(
           "%s rises on %,d of %,d days and falls on %d, so it may be a running total. Say whether the counts are new or cumulative: %s",
           Account.brief(heading),

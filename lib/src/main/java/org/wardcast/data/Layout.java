@@ -39,7 +39,7 @@ public final class Layout {
   }
 
   /** A layout with these columns; a file may have them in any order, among others. */
-  public static Layout of(String name, Field... fields) {
+  static Layout of(String name, Field... fields) {
     return new Layout(name, List.of(fields), List.of(), Map.of(), (frame, account) -> frame, false);
   }
 
@@ -51,7 +51,7 @@ public final class Layout {
   }
 
   /** The same layout with rows sorted by these columns; two rows alike in all are refused. */
-  public Layout withKey(String... columns) {
+  Layout withKey(String... columns) {
     return new Layout(name, fields, List.of(columns), families, step, tallied);
   }
 
@@ -59,7 +59,7 @@ public final class Layout {
    * The same layout with any number of further columns of one type: those whose heading, in lower
    * case with underscores, matches a regular expression.
    */
-  public Layout withColumnsLike(String regex, Field type) {
+  Layout withColumnsLike(String regex, Field type) {
     var more = new LinkedHashMap<>(families);
     more.put(Pattern.compile(regex), type);
     return new Layout(name, fields, key, more, step, tallied);

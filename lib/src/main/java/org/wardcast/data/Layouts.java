@@ -28,7 +28,17 @@ public final class Layouts {
   static final Field REGION =
       text("region")
           .or("regio", "province", "provincie", "municipality", "gemeente", "veiligheidsregio")
-          .or("region_name", "location", "location_name", "area", "state", "country", "land")
+          .or(
+              "region_name",
+              "location",
+              "location_name",
+              "area",
+              "area_name",
+              "county",
+              "district",
+              "state",
+              "country",
+              "land")
           .optional();
   static final Field SEX = text("sex").or("gender", "geslacht").optional();
   private static final Field CONTACT_AGE =

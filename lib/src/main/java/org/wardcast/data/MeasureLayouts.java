@@ -1,6 +1,10 @@
 package org.wardcast.data;
 
-/** The layout of packages of measures. */
+/**
+ * The layout of packages of measures.
+ *
+ * @hidden
+ */
 public final class MeasureLayouts {
   /**
    * The reduction_percent of contacts by package and setting; optionally by age_group, with

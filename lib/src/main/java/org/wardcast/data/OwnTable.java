@@ -5,12 +5,10 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.wardcast.core.InputException;
 
@@ -40,41 +38,7 @@ final class OwnTable {
               "rapportagedatum",
               "publicatiedatum");
 
-  /** Headings by what they mean, once words such as "new", "number of" and "covid" are gone. */
-  private static final Map<String, String> MEANINGS =
-      Map.of(
-          "icu_admissions",
-              "(icu?|intensivecare)(admissions?|opnames?|opnamen|intake)|(admissions|opnames)(icu?)",
-          "hospital_admissions",
-              "(hospital|hosp|ziekenhuis|zkh)(admissions?|opnames?|opnamen)|hospitali[sz]ations",
-          "icu_occupancy",
-              "(icu?|intensivecare)(occupancy|beds|patients|bezetting|bedden|patienten)|bezettingic",
-          "hospital_occupancy",
-              "(hospital|hosp|ziekenhuis|zkh)(occupancy|beds|patients|bezetting|bedden)",
-          "ward_occupancy",
-              "(ward|kliniek|verpleegafdeling)(occupancy|beds|patients|bezetting|bedden)",
-          "infections", "infections|infecties|besmettingen",
-          "rt", "rt|reproduction|reproductiegetal",
-          "count",
-              "|counts?|n|values?|waarde|admissions?|admitted|opnames?|opnamen|cases|gevallen|meldingen|confirm|incidence");
-
-  private static final Pattern FILLER =
-      Pattern.compile(
-          "(?<![a-z0-9])(new|nieuwe?|daily|per_day|per_dag|number|of|aantal|covid(_?19)?|cum[a-z]*|total|totaal)(?![a-z0-9])");
-  private static final Pattern NO_COUNT =
-      Pattern.compile(
-          "|x|.*_(id|nr|code)|id|nr|index|row|unnamed.*|version|day|dag|week|month|maand|year|jaar|age|leeftijd|delay|reported");
-
   private OwnTable() {}
-
-  static boolean isTarget(String column) {
-    return MEANINGS.containsKey(column) && !column.equals("count");
-  }
-
-  /** Whether a column counts events per day, as opposed to beds or a ratio. */
-  static boolean isFlow(String column) {
-    return column.endsWith("admissions") || column.equals("count") || column.equals("infections");
-  }
 
   /** Whether a row is the headings of such a table beyond doubt. */
   static boolean heads(Header header, ReadingOptions options) {
@@ -127,7 +91,7 @@ final class OwnTable {
       return cases;
     }
     List<Field> values = values(header, sample, taken.values(), options);
-    boolean named = values.stream().anyMatch(field -> MEANINGS.containsKey(field.name));
+    boolean named = values.stream().anyMatch(field -> Headings.isKnown(field.name));
     var keys =
         sample.stream().map(line -> taken.values().stream().map(line::get).toList()).toList();
     boolean repeats = Set.copyOf(keys).size() < keys.size();
@@ -143,7 +107,8 @@ final class OwnTable {
     return Layout.of(
             reports ? "counts by report date" : "dates and counts", fields.toArray(Field[]::new))
         .withKey(KEY.toArray(String[]::new))
-        .then(Increments::withoutTotalRegion)
+        .then(Totals::withoutAllAges)
+        .then(Totals::withoutWholeCountry)
         .then((frame, a) -> frame.has("report_date") ? Reports.settle(frame, a) : frame)
         .then(Increments::settle);
   }
@@ -200,21 +165,21 @@ final class OwnTable {
         .columns()
         .forEach(
             (name, heading) -> {
-              if (MEANINGS.containsKey(name) && header.indexOf(heading) >= 0) {
-                String meaning = meaning(heading);
+              if (Headings.isKnown(name) && header.indexOf(heading) >= 0) {
+                String meaning = Headings.meaning(heading);
                 names.putIfAbsent(
                     header.indexOf(heading),
-                    name.equals("count") && isTarget(meaning) ? meaning : name);
+                    name.equals("count") && Headings.isTarget(meaning) ? meaning : name);
               }
             });
     var free =
         IntStream.range(0, header.cells().size())
             .filter(at -> !taken.contains(at) && !names.containsKey(at))
-            .filter(at -> !NO_COUNT.matcher(Field.tidy(header.cells().get(at))).matches())
+            .filter(at -> !Headings.isLabel(header.cells().get(at)))
             .boxed()
             .toList();
-    var meanings = free.stream().map(at -> meaning(header.cells().get(at))).toList();
-    boolean known = !names.isEmpty() || meanings.stream().anyMatch(MEANINGS::containsKey);
+    var meanings = free.stream().map(at -> Headings.meaning(header.cells().get(at))).toList();
+    boolean known = !names.isEmpty() || meanings.stream().anyMatch(Headings::isKnown);
     for (int i = 0; i < free.size(); i++) {
       String meaning = meanings.get(i);
       String own = Field.tidy(header.cells().get(free.get(i)));
@@ -222,14 +187,13 @@ final class OwnTable {
       // "cases" beside "deaths" keeps its name, so that neither is taken for the count unasked.
       boolean clear =
           Collections.frequency(meanings, meaning) == 1 && !names.containsValue(meaning);
-      if (MEANINGS.containsKey(meaning) ? numbers != 0 : numbers > (known ? 0.999 : 0.5)) {
+      if (Headings.isKnown(meaning) ? numbers != 0 : numbers > (known ? 0.999 : 0.5)) {
         boolean alone =
             free.stream().filter(at -> share(sample, at, Numbers::isNumber) > 0.5).count() <= 1
                 && names.isEmpty();
         String name = clear && (!meaning.equals("count") || alone) ? meaning : own;
         names.put(
-            free.get(i),
-            names.containsValue(name) && MEANINGS.containsKey(name) ? name + "_2" : name);
+            free.get(i), names.containsValue(name) && Headings.isKnown(name) ? name + "_2" : name);
       }
     }
     var fields = new ArrayList<Field>();
@@ -240,15 +204,6 @@ final class OwnTable {
                     .orEmpty()
                     .only(header.cells().get(at))));
     return fields;
-  }
-
-  private static String meaning(String heading) {
-    String bare = FILLER.matcher(Field.tidy(heading)).replaceAll("").replace("_", "");
-    return MEANINGS.entrySet().stream()
-        .filter(entry -> bare.matches(entry.getValue()))
-        .map(Map.Entry::getKey)
-        .findFirst()
-        .orElse(Field.tidy(heading));
   }
 
   private static List<String> columns(Header header, IntPredicate which) {

@@ -175,6 +175,7 @@ final class Parser {
           readers.add(new ColumnReader(frame, field, heading, at, account));
         });
     unused.removeIf(String::isEmpty);
+    frame.unused = unused;
     if (!renamed.isEmpty()) {
       account.note("Columns read: %s.", Account.few(renamed, 10));
     }

@@ -112,7 +112,18 @@ public final class Reading implements Result {
 
   private static Reading finish(Parser.Parsed parsed, String checksum, Account account) {
     Layout layout = parsed.layout();
-    parsed.frame().sortBy(layout.key);
+    try {
+      parsed.frame().sortBy(layout.key);
+    } catch (InputException twice) {
+      List<String> unused = parsed.frame().unused;
+      throw unused.isEmpty() || !layout.key.contains("region")
+          ? twice
+          : InputException.of(
+              "%s If they are of different places, say which column tells them apart (%s): %s",
+              String.valueOf(twice.getMessage()),
+              Account.few(unused, 6),
+              ReadingOptions.how("region_column", "HEADING"));
+    }
     Checks.span(parsed.frame());
     Frame frame = Checks.select(layout.step.apply(parsed.frame(), account), account);
     Checks.describe(frame, account);
@@ -151,6 +162,15 @@ public final class Reading implements Result {
     return frame.has(column);
   }
 
+  /**
+   * The heading that a column of the tidy table has in the file.
+   *
+   * @hidden
+   */
+  public String heading(String column) {
+    return frame.column(column).heading;
+  }
+
   /** The rows of the tidy table. */
   public List<TableRow> rows() {
     return frame.rows();
@@ -165,6 +185,11 @@ public final class Reading implements Result {
   /** Only the rows with this value in a column, such as one region. */
   public Reading where(String column, String value) {
     Account narrower = account.copy();
+    if (column.equals("region")) {
+      narrower
+          .notes()
+          .removeIf(note -> note.contains(" sum of ")); // regions are no longer added up
+    }
     return new Reading(layout, checksum, Checks.only(frame, column, value, narrower), narrower);
   }
 
@@ -180,7 +205,16 @@ public final class Reading implements Result {
 
   /** The daily series of a target. A lone column such as "count" is taken to be that target. */
   public DailySeries series(Target target) {
-    return series(Daily.column(frame, target, account)).withName(target.key());
+    return series(column(target)).withName(target.key());
+  }
+
+  /**
+   * The column of the tidy table that {@link #series(Target)} takes.
+   *
+   * @hidden
+   */
+  public String column(Target target) {
+    return Daily.column(frame, target, account);
   }
 
   /** The daily series in a column, added up over regions and ages; of vintages, the latest. */
@@ -263,6 +297,11 @@ public final class Reading implements Result {
   @Override
   public List<String> notes() {
     return List.copyOf(account.notes());
+  }
+
+  /** Those of the notes that cast doubt on any result made from this table. */
+  public List<String> warnings() {
+    return notes().stream().filter(note -> note.startsWith(Account.ATTENTION)).toList();
   }
 
   @Override

@@ -60,7 +60,11 @@ public final class RecordLayouts {
         Field.date("exposure_last").optional().orEmpty());
   }
 
-  /** Refuses a reading that has another layout, and says which columns are needed. */
+  /**
+   * Refuses a reading that has another layout, and says which columns are needed.
+   *
+   * @hidden
+   */
   public static void require(Reading reading, Layout layout) {
     if (!reading.layout().equals(layout.name())) {
       throw InputException.of(

@@ -178,7 +178,7 @@ final class Reports {
     var without =
         reports.first().datesUntil(reports.last()).filter(d -> !reports.contains(d)).toList();
     if (!without.isEmpty()) {
-      account.note("There is no report on %s; that is unknown, not zero.", Daily.runs(without));
+      account.note("There is no report on %s; that is unknown, not zero.", Gaps.runs(without));
     }
     if (triangle.latest().start().isAfter(triangle.start())) {
       account.note(

@@ -1,5 +1,6 @@
 package org.wardcast.data;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.FilterInputStream;
@@ -179,6 +180,10 @@ final class Source {
   private static InputException unreadable(IOException e) {
     if (e instanceof AccessDeniedException) {
       return new InputException("You have no permission to read it. Ask for a copy of your own.");
+    } else if (e instanceof JsonProcessingException json && json.getLocation() != null) {
+      return InputException.of(
+          "Its JSON is not valid, or is cut short, on line %d. Correct that line, or download it again.",
+          json.getLocation().getLineNr());
     } else if (e instanceof CharacterCodingException) {
       return new InputException(
           "Its letters cannot be decoded. Save it as CSV UTF-8, or name its code page: "

@@ -144,7 +144,7 @@ public final class DelayFit implements Result {
     var means = now().stream().mapToDouble(Estimate::value).summaryStatistics();
     long open = spells.stream().filter(Spell::open).count();
     return Text.format(
-        "On %s the mean %s, in days, is %s. It rests on %,d records%s.",
+        "For those who start on %s the mean %s, in days, is %s. It is the end of a curve through %,d records%s.",
         Text.date(end()),
         name,
         groups.size() == 1

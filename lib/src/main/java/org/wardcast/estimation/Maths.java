@@ -8,9 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.wardcast.core.DailySeries;
-import org.wardcast.core.Dates;
 import org.wardcast.core.Estimate;
-import org.wardcast.core.InputException;
 import org.wardcast.core.Rng;
 import org.wardcast.core.Text;
 import org.wardcast.view.Figure;
@@ -73,8 +71,7 @@ final class Maths {
 
   /** A value with the middle 95% of its draws. */
   static <T> Estimate interval(double value, List<T> draws, ToDoubleFunction<T> of) {
-    Estimate e = Estimate.ofDraws(draws.stream().mapToDouble(of).toArray());
-    return new Estimate(value, Math.min(value, e.lower()), Math.max(value, e.upper()));
+    return Estimate.around(value, draws.stream().mapToDouble(of).toArray());
   }
 
   /** A share as a percentage with its interval, for a sentence. */
@@ -112,14 +109,7 @@ final class Maths {
   /** A function of the day since 1970, from one date to another, both included. */
   static DailySeries daily(
       String name, LocalDate first, LocalDate last, IntToDoubleFunction value) {
-    if (last.isBefore(first)) {
-      throw InputException.of(
-          "The period from %s to %s has no days. Give the earlier date first.", first, last);
-    }
-    return new DailySeries(
-        name,
-        first,
-        each(Dates.between(first, last) + 1, t -> value.applyAsDouble(day(first) + t)));
+    return DailySeries.of(name, first, last, date -> value.applyAsDouble(day(date)));
   }
 
   /** Adds estimates as a line in its 95% band. */

@@ -32,7 +32,7 @@ public record ParameterSet(
     double stageRate,
     ByAge susceptibility) {
   /** The parameters as the tables that an analysis file can name, by file name. */
-  public Map<String, Table> tables() {
+  Map<String, Table> tables() {
     var tables = new LinkedHashMap<String, Table>();
     tables.put(
         "severe-probability.csv",

@@ -1,6 +1,7 @@
 package org.wardcast.evaluation;
 
 import java.time.LocalDate;
+import java.time.Period;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -41,11 +42,10 @@ public final class Backtest implements Result {
   private record Replay(
       @Nullable Prediction prediction, Map<String, Object> figures, String failure) {}
 
-  private Backtest(Analysis analysis, ReportingTriangle vintages, DailySeries truth) {
+  private Backtest(Analysis analysis, List<LocalDate> dates, DailySeries truth, String seen) {
     this.truth = truth;
-    Analysis replayed = analysis.withVintages(vintages).withHorizon(HORIZON);
-    List<LocalDate> origins =
-        vintages.reportDates().stream().filter(date -> date.isBefore(truth.end())).toList();
+    Analysis replayed = analysis.withHorizon(HORIZON);
+    List<LocalDate> origins = dates.stream().filter(date -> date.isBefore(truth.end())).toList();
     List<Replay> replays =
         Work.map("Replaying", origins.size(), k -> replay(replayed.asOf(origins.get(k))));
     var days = new ArrayList<DayForecast>();
@@ -78,14 +78,15 @@ public final class Backtest implements Result {
               "%d of the %d dates gave no projection and are not scored. The last of them: %s",
               failures.size(), origins.size(), failures.get(failures.size() - 1)));
     }
-    if (origins.size() < vintages.reportDates().size()) {
+    if (origins.size() < dates.size()) {
       notes.add(
           "Report dates from "
               + Text.date(truth.end())
               + " on are left out: the final counts end there.");
     }
     notes.add(
-        "Each replay sees only the counts known on its date. Whatever else the analysis states (contact matrices,"
+        seen
+            + " Whatever else the analysis states (contact matrices,"
             + " the timeline and its dates, delays and probabilities) is used on every date, so if it was drawn up later, the scores have hindsight.");
     notes.add("The baselines are made from the final counts before each date, which favours them.");
   }
@@ -106,7 +107,26 @@ public final class Backtest implements Result {
 
   /** Replays an analysis on each report date before the end of the final counts. */
   public static Backtest of(Analysis analysis, ReportingTriangle vintages, DailySeries truth) {
-    return new Backtest(analysis, vintages, truth);
+    return new Backtest(
+        analysis.withVintages(vintages),
+        vintages.reportDates(),
+        truth,
+        "Each replay sees only the counts known on its date.");
+  }
+
+  /** Without vintages: replays an analysis every seventh day on its own counts, cut off there. */
+  public static Backtest of(Analysis analysis) {
+    DailySeries truth = analysis.observed(analysis.target());
+    if (truth.days() < 49) {
+      throw InputException.of(
+          "There are %d days of counts. A backtest needs 49: six weeks to fit and one to score.",
+          truth.days());
+    }
+    return new Backtest(
+        analysis,
+        truth.start().plusDays(41).datesUntil(truth.end().minusDays(6), Period.ofWeeks(1)).toList(),
+        truth,
+        "Without vintages, each replay sees the counts up to its date as they are now. They were less complete then, so the scores flatter.");
   }
 
   private static Replay replay(Analysis analysis) {
@@ -157,7 +177,11 @@ public final class Backtest implements Result {
         location);
   }
 
-  /** The figures of {@code summary.csv}, by name. */
+  /**
+   * The figures of {@code summary.csv}, by name.
+   *
+   * @hidden
+   */
   public Map<String, Object> figures() {
     var all = new LinkedHashMap<String, Object>();
     all.put("origins", predictions.size());

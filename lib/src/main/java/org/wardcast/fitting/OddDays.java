@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.wardcast.core.DailySeries;
 import org.wardcast.core.Text;
 
@@ -36,7 +37,12 @@ final class OddDays {
     while (end > 0 && y[end - 1] == 0) {
       end--;
     }
+    boolean usual =
+        end >= 14
+            && IntStream.range(end, y.length)
+                .allMatch(t -> y[t - 7] + y[t - 14] == 0); // as on weekends without reports
     if (end < y.length
+        && !usual
         && end >= 7
         && Arrays.stream(y, end - 7, end).sum() >= 70
         && y[end - 1] >= 5) {

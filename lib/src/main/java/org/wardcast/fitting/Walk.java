@@ -10,7 +10,7 @@ import java.util.Locale;
  * The terms of a random walk of ln β, and their priors. Each week's step is a parameter that phases
  * in over that week; the weeks are counted back from the analysis date.
  *
- * @param alone whether β is Rt itself, so that ln β returns to 0 and not to a level of its own
+ * @param alone whether β is Rt itself, so that the level to which ln β returns is near 0
  * @param step the standard deviation of a weekly step
  * @param weekday the standard deviation of the weekdays' effects on the log counts
  */
@@ -41,7 +41,7 @@ record Walk(Problem problem, boolean alone, double step, double weekday) {
     var priors = new ArrayList<Prior>();
     double none = Double.POSITIVE_INFINITY;
     priors.add(new Prior(Term.INITIAL, alone ? 10 : none));
-    priors.add(new Prior(new Term("log_beta", Term.TRANSMISSION, 0, t -> 1), alone ? 0.01 : none));
+    priors.add(new Prior(new Term("log_beta", Term.TRANSMISSION, 0, t -> 1), alone ? 0.05 : none));
     if (alone) {
       priors.add(
           new Prior(

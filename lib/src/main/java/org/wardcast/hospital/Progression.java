@@ -60,7 +60,11 @@ public record Progression(
     return new ByAge("ICU admissions per infection", severe.groups(), p);
   }
 
-  /** The same with another mean stay in days, on every date, in the ICU or else on the ward. */
+  /**
+   * The same with another mean stay in days, on every date, in the ICU or else on the ward.
+   *
+   * @hidden
+   */
   public Progression withMeanStay(boolean inIcu, double days) {
     var stay =
         new VaryingDelay(

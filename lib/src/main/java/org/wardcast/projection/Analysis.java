@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wardcast.contacts.Regime;
 import org.wardcast.core.DailySeries;
@@ -54,7 +55,11 @@ public final class Analysis implements Result {
     return isAnalysisFile(file) ? read(file, file.resolveSibling("")) : of(Reading.of(file));
   }
 
-  /** Whether a file is taken for an analysis file: its name ends in .yaml or .yml. */
+  /**
+   * Whether a file is taken for an analysis file: its name ends in .yaml or .yml.
+   *
+   * @hidden
+   */
   public static boolean isAnalysisFile(Path file) {
     return file.toString().toLowerCase(Locale.ROOT).matches(".*\\.ya?ml");
   }
@@ -166,6 +171,11 @@ public final class Analysis implements Result {
   /** With or without occupancy that starts from the beds observed. */
   public Analysis withObservedBeds(boolean on) {
     return with(s -> s.startsFromBeds = on);
+  }
+
+  /** With the counts of the last days taken as final: no reports are still to come. */
+  public Analysis withCompleteCounts() {
+    return changed(Inputs::complete);
   }
 
   /** With a projection of so many days. */
@@ -334,7 +344,7 @@ public final class Analysis implements Result {
 
   @Override
   public List<String> notes() {
-    return inputs().notes();
+    return Stream.concat(inputs().warnings().stream(), inputs().notes().stream()).toList();
   }
 
   @Override

@@ -103,7 +103,7 @@ public final class Fit implements Result {
                     ? "they are complete."
                     : "the last day has about " + Text.percent(share) + " of its final count.")
             : "They are taken as complete; if they are not, the projection is too low.")
-        + " Vintages or reporting probabilities would settle it.";
+        + " If they are final, say so: withCompleteCounts() in a notebook, --complete on the command line.";
   }
 
   /** Projects the analysis's own scenarios; or its first, the baseline, beside those given. */
@@ -178,7 +178,7 @@ public final class Fit implements Result {
                     ? "no date"
                     : changePoints().stream().map(Text::date).collect(Collectors.joining(", ")));
     return Text.format(
-        "The fit to %s converged. %s%s. The AIC is %.1f.",
+        "The fit to %s converged. %s%s. The AIC, for comparing fits, is %.1f (lower is better).",
         posterior.series().stream()
             .map(s -> s.target().label())
             .collect(Collectors.joining(" and ")),

@@ -91,6 +91,7 @@ final class InputSections {
             seen.completeness(),
             false,
             notes,
+            List.of(),
             files.all(),
             null);
     return estimates
@@ -292,12 +293,12 @@ final class InputSections {
                 + reading.source()
                 + " counts. Say so: {file: "
                 + reading.source()
-                + ", series: icu_admissions}.");
+                + ", series: hospital_admissions}, or icu_admissions.");
       } else {
-        node.within(() -> Surveillance.feeds(reading, Target.COUNT)).forEach(feeds::putIfAbsent);
+        node.within(() -> Surveillance.feeds(reading)).forEach(feeds::putIfAbsent);
       }
     }
-    feeds.remove(Target.COUNT);
+
     return feeds;
   }
 

@@ -1,6 +1,7 @@
 package org.wardcast.projection;
 
 import java.time.LocalDate;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -37,6 +38,7 @@ record Inputs(
     Completeness completeness,
     boolean alone,
     List<String> notes,
+    List<String> warnings,
     List<Reading> readings,
     @Nullable Function<Rng, Inputs> uncertainty) {
 
@@ -60,6 +62,7 @@ record Inputs(
         completeness,
         alone,
         notes,
+        warnings,
         readings,
         uncertainty);
   }
@@ -75,8 +78,28 @@ record Inputs(
         completeness,
         alone,
         notes,
+        warnings,
         readings,
         draw);
+  }
+
+  /** With the admissions and beds of the last days taken as final. */
+  Inputs complete() {
+    var all = new EnumMap<>(observed);
+    all.replaceAll((target, o) -> new Observed(target, o.counts(), Observed.COMPLETE));
+    return new Inputs(
+        asOf,
+        model,
+        progression,
+        regimes,
+        all,
+        later,
+        Completeness.STATED,
+        alone,
+        notes,
+        warnings,
+        readings,
+        uncertainty);
   }
 
   Regime regime(String name) {
@@ -94,12 +117,24 @@ record Inputs(
         : Objects.requireNonNull(observed.get(Target.HOSPITAL_ADMISSIONS));
   }
 
+  /** The beds that the main series fills. */
+  Target beds() {
+    return main().target() == Target.ICU_ADMISSIONS
+        ? Target.ICU_OCCUPANCY
+        : Target.HOSPITAL_OCCUPANCY;
+  }
+
+  /** The mean stay in those beds, in days, if there is only one series. */
+  double meanStay() {
+    return (beds() == Target.ICU_OCCUPANCY ? progression.icuStay() : progression.wardStay())
+        .mean()
+        .nearest(asOf);
+  }
+
   /** What a projection from these inputs can speak of. */
   List<Target> targets() {
     if (alone) {
-      return main().target() == Target.ICU_ADMISSIONS
-          ? List.of(Target.ICU_ADMISSIONS, Target.ICU_OCCUPANCY, Target.RT)
-          : List.of(Target.HOSPITAL_ADMISSIONS, Target.HOSPITAL_OCCUPANCY, Target.RT);
+      return List.of(main().target(), beds(), Target.RT);
     }
     return List.of(
         Target.ICU_ADMISSIONS,

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.wardcast.core.Dates;
+import org.wardcast.core.Estimate;
 import org.wardcast.core.InputException;
 import org.wardcast.core.Quantiles;
 import org.wardcast.core.Rng;
@@ -72,6 +73,15 @@ final class Outcome {
     return Arrays.stream(recentPaths(target))
         .mapToDouble(path -> Arrays.stream(path, from - recent, path.length).max().orElseThrow())
         .toArray();
+  }
+
+  /** The mean count of the seven days up to a date that is not before the analysis date. */
+  Estimate weekMean(Target target, LocalDate last) {
+    int end = day(last) + 1 - recent;
+    return Estimate.ofDraws(
+        Arrays.stream(recentPaths(target))
+            .mapToDouble(path -> Arrays.stream(path, end - 7, end).sum() / 7)
+            .toArray());
   }
 
   private double[][] recentPaths(Target target) {

@@ -150,16 +150,24 @@ public final class Projection implements Result {
     return Comparison.chanceAbove(this, occupancy, beds);
   }
 
-  /** The chances of passing each capacity that the analysis states. */
+  /**
+   * The chances of passing each capacity that the analysis states.
+   *
+   * @hidden
+   */
   public List<Table> capacities() {
     return fit.settings.capacity.entrySet().stream()
         .map(e -> chanceAbove(e.getKey(), e.getValue()))
         .toList();
   }
 
-  /** The figures of {@code summary.csv}, by name. */
+  /**
+   * The figures of {@code summary.csv}, by name.
+   *
+   * @hidden
+   */
   public Map<String, Object> figures() {
-    return Account.figures(this);
+    return Conclusion.figures(this);
   }
 
   /** The chart of a target in every scenario, with the counts known then and reported later. */
@@ -179,7 +187,7 @@ public final class Projection implements Result {
 
   @Override
   public String summary() {
-    return Account.conclusion(this);
+    return Conclusion.words(this);
   }
 
   /** Mean, median and 95% interval on the analysis date, in each of three weeks, and at the end. */
@@ -213,12 +221,12 @@ public final class Projection implements Result {
   /** The warnings; {@link #assumptions} has what was read and assumed. */
   @Override
   public List<String> notes() {
-    return Account.warnings(this);
+    return Caveats.warnings(this);
   }
 
   /** What was read and what was assumed. */
   public List<String> assumptions() {
-    return Account.assumptions(this);
+    return Caveats.assumptions(this);
   }
 
   @Override

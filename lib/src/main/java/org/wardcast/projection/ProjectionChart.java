@@ -39,10 +39,24 @@ final class ProjectionChart {
       figure = names.size() == 1 ? figure.fan("median", shown) : figure.band(scenario, shown);
       top = Math.max(top, highest(all.level(0.5)));
     }
-    Observed known = projection.fit.inputs.observed().get(target);
+    Observed known =
+        projection.fit.posterior.series().stream()
+            .filter(fitted -> fitted.target() == target)
+            .findFirst()
+            .orElse(projection.fit.inputs.observed().get(target));
+
     if (known != null && !known.counts().end().isBefore(from)) {
       DailySeries counts = known.counts().between(from, origin);
-      figure = figure.points("reported by then", counts);
+      LocalDate settled = counts.end();
+      while (known.reported(Dates.between(settled, origin)) < 0.9) {
+        settled = settled.minusDays(1);
+      }
+      if (counts.covers(settled)) {
+        figure = figure.points("reported by then", counts.until(settled));
+      }
+      if (settled.isBefore(counts.end())) {
+        figure = figure.points("not yet complete", counts.between(settled.plusDays(1), origin));
+      }
       top = Math.max(top, highest(counts));
     }
     if (later != null && later.end().isAfter(origin) && !later.start().isAfter(projection.end)) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.wardcast.core.InputException;
 import org.wardcast.core.Target;
@@ -20,6 +21,8 @@ import tech.tablesaw.api.Table;
 
 /** One projection for each region of a table of admissions, made in parallel. */
 public final class Regions implements Result {
+  private static final int MOST_IN_WORDS = 6;
+
   private final Map<String, Projection> projections = new LinkedHashMap<>();
   private final List<String> failures = new ArrayList<>();
 
@@ -90,8 +93,13 @@ public final class Regions implements Result {
             .filter(p -> p.quantiles(Target.RT).on(p.origin()).value() > 1)
             .count();
     return Text.format(
-        "%d regions are projected, each on its own. In %d of them Rt is more likely above 1 than below.",
-        projections.size(), growing);
+            "%d regions are projected, each on its own. In %d of them Rt is more likely above 1 than below.",
+            projections.size(), growing)
+        + (projections.size() > MOST_IN_WORDS
+            ? ""
+            : names().stream()
+                .map(name -> "\n" + name + ". " + Conclusion.outlook(get(name)))
+                .collect(Collectors.joining()));
   }
 
   /** Admissions and beds on the last projected day, and Rt on the analysis date. */
@@ -130,7 +138,21 @@ public final class Regions implements Result {
 
   @Override
   public List<String> notes() {
-    return List.copyOf(failures);
+    var notes = new ArrayList<>(failures);
+    var regionsByWarning = new LinkedHashMap<String, List<String>>();
+    projections.forEach(
+        (name, p) ->
+            p.notes()
+                .forEach(
+                    note ->
+                        regionsByWarning.computeIfAbsent(note, k -> new ArrayList<>()).add(name)));
+    regionsByWarning.forEach(
+        (note, regions) ->
+            notes.add(
+                (regions.size() == projections.size() ? "All regions" : String.join(", ", regions))
+                    + ". "
+                    + note));
+    return List.copyOf(notes);
   }
 
   @Override

@@ -149,7 +149,8 @@ public final class Scenario {
               multiplier,
               (first, last) -> {
                 DailySeries best = original.between(Dates.min(first, day), Dates.max(last, day));
-                return daily(first, last, date -> best.on(Dates.min(date, day)));
+                return DailySeries.of(
+                    "multiplier", first, last, date -> best.on(Dates.min(date, day)));
               });
         });
   }
@@ -157,13 +158,8 @@ public final class Scenario {
   private static TransmissionModel multiply(
       TransmissionModel model, ToDoubleFunction<LocalDate> factor) {
     return model.withMultiplier(
-        "scenario " + model.multipliers().size(), (first, last) -> daily(first, last, factor));
-  }
-
-  private static DailySeries daily(
-      LocalDate first, LocalDate last, ToDoubleFunction<LocalDate> factor) {
-    return new DailySeries(
-        "multiplier", first, first.datesUntil(last.plusDays(1)).mapToDouble(factor).toArray());
+        "scenario " + model.multipliers().size(),
+        (first, last) -> DailySeries.of("multiplier", first, last, factor));
   }
 
   private static void requireFactor(double factor) {
@@ -241,12 +237,14 @@ public final class Scenario {
     return model;
   }
 
+  String words() {
+    return changes.isEmpty()
+        ? "no changes to the timeline"
+        : changes.stream().map(Change::words).collect(Collectors.joining("; "));
+  }
+
   @Override
   public String toString() {
-    return name
-        + ": "
-        + (changes.isEmpty()
-            ? "no changes to the timeline"
-            : changes.stream().map(Change::words).collect(Collectors.joining("; ")));
+    return name + ": " + words();
   }
 }

@@ -1,10 +1,13 @@
 package org.wardcast.projection;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wardcast.contacts.ContactMatrix;
 import org.wardcast.contacts.Regime;
@@ -20,6 +23,7 @@ import org.wardcast.fitting.Observed;
 import org.wardcast.fitting.Problem;
 import org.wardcast.hospital.Progression;
 import org.wardcast.hospital.VaryingDelay;
+import org.wardcast.transmission.Multiplier;
 import org.wardcast.transmission.Timeline;
 import org.wardcast.transmission.TransmissionModel;
 
@@ -33,6 +37,13 @@ final class SingleSeries {
 
   private static final int MIN_DAYS = 21;
 
+  /** Transmission falls by this power of the admissions over their usual level: 7% per doubling. */
+  private static final double RESPONSE = 0.1;
+
+  private static final Pattern ICU =
+      Pattern.compile("(?i)(?<![a-z])(icu?|uci|iva)(?![a-z])|intensi");
+  private static final Pattern ADMISSIONS = Pattern.compile("(?i)admi[st]|opname|^count$");
+
   private SingleSeries() {}
 
   static Analysis analysis(Reading reading, @Nullable Target chosen) {
@@ -42,17 +53,16 @@ final class SingleSeries {
           chosen.key(),
           Beds.FILLED_BY.values().stream().map(Target::key).toList());
     }
-    var feeds = Surveillance.feeds(reading, chosen == null ? Target.HOSPITAL_ADMISSIONS : chosen);
-    if (chosen != null && !feeds.containsKey(chosen)) {
-      feeds.put(chosen, Surveillance.Feed.of(reading, chosen));
-    }
-    Target target =
-        chosen != null
-            ? chosen
-            : feeds.containsKey(Target.ICU_ADMISSIONS)
-                ? Target.ICU_ADMISSIONS
-                : Target.HOSPITAL_ADMISSIONS;
-    feeds.keySet().removeIf(other -> Beds.FILLED_BY.getOrDefault(other, other) != target);
+    Target target = chosen != null ? chosen : guess(reading);
+    var feeds = new EnumMap<Target, Surveillance.Feed>(Target.class);
+    feeds.put(target, Surveillance.Feed.of(reading, target));
+    Beds.FILLED_BY.forEach(
+        (beds, admissions) -> {
+          if (admissions == target && reading.has(beds.key())) {
+            feeds.put(beds, Surveillance.Feed.of(reading, beds));
+          }
+        });
+
     var settings = new Settings();
     settings.title = "Projection from " + reading.source();
     return new Analysis(
@@ -68,6 +78,45 @@ final class SingleSeries {
           }
         },
         settings);
+  }
+
+  /** ICU admissions if a heading speaks of them, else hospital admissions. */
+  private static Target guess(Reading reading) {
+    if (reading.has(Target.ICU_ADMISSIONS.key())) {
+      return Target.ICU_ADMISSIONS;
+    }
+    return !reading.has(Target.HOSPITAL_ADMISSIONS.key())
+            && ICU.matcher(reading.heading(reading.column(Target.HOSPITAL_ADMISSIONS))).find()
+        ? Target.ICU_ADMISSIONS
+        : Target.HOSPITAL_ADMISSIONS;
+  }
+
+  /** Reasons to doubt that the counts are daily admissions at all. */
+  private static List<String> doubts(
+      DailySeries counts, String heading, Target target, boolean named) {
+    var doubts = new ArrayList<String>();
+    if (!named && !ADMISSIONS.matcher(heading).find()) {
+      doubts.add(
+          Text.format(
+              "The column \"%s\" is taken to hold the new %s of each day. If it holds something else, such as cases or patients in hospital, the beds mean nothing.",
+              heading, target.label()));
+    }
+    // A second difference of independent Poisson counts has six times their variance.
+    double scatter =
+        IntStream.range(2, counts.days())
+            .mapToDouble(
+                t -> Math.pow(counts.get(t) - 2 * counts.get(t - 1) + counts.get(t - 2), 2))
+            .sum();
+    long broken = Arrays.stream(counts.values()).filter(count -> count % 1 != 0).count();
+    if (broken > counts.days() / 2
+        || (counts.total() >= 200 && scatter < 0.25 * 6 * counts.total())) {
+      doubts.add(
+          (broken > counts.days() / 2
+                  ? "Most counts are not whole numbers."
+                  : "The counts vary less from day to day than chance alone would make them.")
+              + " If they are occupied beds, averages or rates, this projection is wrong: it needs each day's new admissions.");
+    }
+    return doubts;
   }
 
   private static Inputs inputs(Reading reading, Target target, boolean named, Surveillance seen) {
@@ -91,7 +140,9 @@ final class SingleSeries {
     var notes = new ArrayList<>(seen.notes());
     if (!named) {
       notes.add(
-          "The counts are taken to be hospital admissions. For ICU admissions, name the column icu_admissions.");
+          "The counts are taken to be "
+              + target.label()
+              + ". To settle that, head their column icu_admissions or hospital_admissions.");
     }
     if (counts.days() < all.counts().days()) {
       notes.add("Only the last " + DAYS_FITTED / 7 + " weeks are fitted.");
@@ -102,16 +153,21 @@ final class SingleSeries {
                 + " depends on these.",
             icu ? 13 : 11));
     notes.add(
-        "A stay is taken to last "
-            + (icu ? "15" : "8")
-            + " days on average. Beds are in proportion to that: give a column "
-            + (icu ? "icu" : "hospital")
-            + "_occupancy, or your own mean stay, to have them fit your hospitals.");
-    notes.add(
         "Contacts, immunity and future measures are not modelled; Rt wanders, and is drawn slowly towards 1.");
+    double response = response(counts);
+    if (response < 0.995) {
+      notes.add(
+          "Admissions are above their usual level, and waves do not last: from the analysis date on, transmission is taken to be "
+              + Text.percent(1 - response)
+              + " lower.");
+    }
+    Multiplier afterwards =
+        (first, last) ->
+            DailySeries.of(
+                "response", first, last, date -> date.isAfter(seen.asOf()) ? response : 1);
     return new Inputs(
         seen.asOf(),
-        TransmissionModel.of(timeline),
+        TransmissionModel.of(timeline).withMultiplier("response", afterwards),
         progression(icu),
         Map.of(),
         observed,
@@ -119,8 +175,18 @@ final class SingleSeries {
         seen.completeness(),
         true,
         notes,
+        doubts(counts, reading.heading(reading.column(target)), target, named),
         List.of(reading),
         null);
+  }
+
+  /**
+   * A wave does not last: people take care, measures follow and immunity builds. This is the factor
+   * on transmission after the analysis date; it leaves the fit alone.
+   */
+  private static double response(DailySeries counts) {
+    double recent = counts.between(counts.end().minusDays(13), counts.end()).total() / 14;
+    return Math.pow(Math.max(1, (recent + 1) / (counts.total() / counts.days() + 1)), -RESPONSE);
   }
 
   /** Only the infections that end in the counted admissions are modelled, so every chance is 1. */

@@ -55,8 +55,7 @@ record Surveillance(
     static Feed of(Reading reading, Target target) {
       DailySeries counts = reading.series(target);
       if (reading.hasTriangle()) {
-        ReportingTriangle triangle =
-            reading.has(target.key()) ? reading.triangle(target.key()) : reading.triangle();
+        ReportingTriangle triangle = reading.triangle(reading.column(target));
         return new Feed(counts, triangle, triangle.lastReport(), reading.source());
       }
       TableRow last = reading.rows().get(reading.rows().size() - 1);
@@ -69,15 +68,12 @@ record Surveillance(
     }
   }
 
-  /** The series of a table that has a column for each; a lone column of counts is {@code lone}. */
-  static Map<Target, Feed> feeds(Reading reading, Target lone) {
-    List<Target> named = TARGETS.stream().filter(target -> reading.has(target.key())).toList();
+  /** The series of a table that has a column for each. */
+  static Map<Target, Feed> feeds(Reading reading) {
     var feeds = new EnumMap<Target, Feed>(Target.class);
-    named.forEach(target -> feeds.put(target, Feed.of(reading, target)));
-    if (named.isEmpty() || (reading.has("count") && !named.contains(lone))) {
-      feeds.put(
-          lone, Feed.of(reading, reading.has("count") || named.isEmpty() ? Target.COUNT : lone));
-    }
+    TARGETS.stream()
+        .filter(target -> reading.has(target.key()))
+        .forEach(target -> feeds.put(target, Feed.of(reading, target)));
     return feeds;
   }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wardcast.core.DailySeries;
 import org.wardcast.core.Delay;
@@ -99,7 +100,7 @@ public final class NowcastReport {
         Report.of(
                 "Nowcast of " + reading.source() + ", " + Text.date(origin),
                 nowcast.summary() + (rt == null ? "" : "\n" + rt.summary()),
-                nowcast.warnings())
+                Stream.concat(reading.warnings().stream(), nowcast.warnings().stream()).toList())
             .section(
                 "Counts",
                 "The last days look low because their reports are still coming in. The nowcast is what they will come to.",
@@ -125,7 +126,7 @@ public final class NowcastReport {
   private Report ofSeries(DailySeries counts) {
     if (interval == null) {
       throw new InputException(
-          "It has no report dates, so there is nothing to nowcast. For Rt alone, give a serial interval: on the command line, --serial-interval P1,P2,... from day 1 on.");
+          "It has no report dates, so there is nothing to nowcast. For Rt alone, give a serial interval: on the command line, --serial-interval mean=4.7,sd=2.9, or P1,P2,... from day 1 on.");
     }
     Rt rt = Rt.of(counts, interval, seed);
     var predictions = new ArrayList<Prediction>();
@@ -134,6 +135,7 @@ public final class NowcastReport {
         new ArrayList<>(
             List.of(
                 "The file has no report dates, so its counts are taken as complete. If the last days are not, Rt is too low there."));
+    warnings.addAll(reading.warnings());
     if (maxDelay != null) {
       warnings.add("The maximum delay was not used, since the file has no report dates.");
     }

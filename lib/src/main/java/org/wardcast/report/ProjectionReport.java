@@ -37,7 +37,7 @@ public final class ProjectionReport {
                     .toArray())
             .section(
                 "Transmission",
-                "Rt is the number of people that one case infects. Above 1 the epidemic grows.",
+                "Rt is the number of people that one case infects. Above 1 the epidemic grows. Admissions say little about the last ten days, so there Rt mostly carries on from before.",
                 projection.chart(Target.RT));
     var tables = new ArrayList<Object>(projection.capacities());
     tables.add(
@@ -56,7 +56,10 @@ public final class ProjectionReport {
     if (projection.targets().contains(Target.INFECTIONS)) {
       report =
           report.section(
-              "Transmission before and after fitting", fit.model().chart(), fit.model().table());
+              "Transmission before and after fitting",
+              "The contacts of each period give a first guess at transmission, which the fit corrects. r_no_immunity is what Rt would be if nobody were immune.",
+              fit.model().chart(),
+              fit.model().table());
     }
     if (!fit.candidates().isEmpty()) {
       report =
@@ -70,10 +73,17 @@ public final class ProjectionReport {
     Report report =
         Report.of("Projections by region", regions.summary(), regions.notes())
             .section("All regions", regions.chart(), regions.table());
+    var common = new ArrayList<>(regions.get(regions.names().get(0)).assumptions());
+    regions.names().forEach(region -> common.retainAll(regions.get(region).assumptions()));
     var figures = new LinkedHashMap<String, Object>();
     for (String region : regions.names()) {
       Projection one = regions.get(region);
-      report = report.section(region, one.summary(), one.notes(), one.chart());
+      report =
+          report.section(
+              region,
+              one.summary(),
+              one.chart(),
+              one.assumptions().stream().filter(a -> !common.contains(a)).toList());
       one.figures()
           .forEach(
               (name, value) ->
@@ -82,12 +92,7 @@ public final class ProjectionReport {
                       value));
     }
     return report
-        .section(
-            "Data and assumptions",
-            regions.names().stream()
-                .flatMap(r -> regions.get(r).assumptions().stream())
-                .distinct()
-                .toList())
+        .section("Data and assumptions", common)
         .withSummary(figures)
         .withFile(
             "quantiles.csv",

@@ -19,15 +19,15 @@ import tech.tablesaw.api.Table;
 public final class Growth implements Result {
   /** What to say of an epidemic, given the probability that Rt exceeds 1. */
   public enum Verdict {
-    /** A probability above 95%. */
+    /** A probability above 97.5%: the 95% interval lies above 1. */
     GROWING("is growing"),
-    /** Above 70%, up to 95%. */
+    /** Above 70%, up to 97.5%. */
     PROBABLY_GROWING("is probably growing"),
     /** From 30% to 70%. This does not say that the epidemic is stable. */
     UNCERTAIN("may be growing or shrinking"),
-    /** From 5%, below 30%. */
+    /** From 2.5%, below 30%. */
     PROBABLY_SHRINKING("is probably shrinking"),
-    /** Below 5%. */
+    /** Below 2.5%. */
     SHRINKING("is shrinking");
 
     private final String words;
@@ -42,9 +42,9 @@ public final class Growth implements Result {
         throw InputException.of("A probability lies between 0 and 1, not at %s.", probability);
       }
       if (probability > 0.7) {
-        return probability > 0.95 ? GROWING : PROBABLY_GROWING;
+        return probability > 0.975 ? GROWING : PROBABLY_GROWING;
       } else if (probability < 0.3) {
-        return probability < 0.05 ? SHRINKING : PROBABLY_SHRINKING;
+        return probability < 0.025 ? SHRINKING : PROBABLY_SHRINKING;
       }
       return UNCERTAIN;
     }

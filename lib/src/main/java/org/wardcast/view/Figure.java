@@ -1,5 +1,9 @@
 package org.wardcast.view;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +14,7 @@ import org.wardcast.core.ByAge;
 import org.wardcast.core.DailySeries;
 import org.wardcast.core.Delay;
 import org.wardcast.core.Estimate;
+import org.wardcast.core.InputException;
 import org.wardcast.core.Quantiles;
 import org.wardcast.core.ReportingTriangle;
 import org.wardcast.core.Text;
@@ -226,6 +231,17 @@ public final class Figure {
   public byte[] png() {
     boolean matrix = layers.stream().anyMatch(layer -> layer.mark() == Mark.CELLS);
     return matrix ? HeatMap.png(this) : Drawing.png(Drawing.chart(this));
+  }
+
+  /** Saves the picture as a PNG file, and gives its path. */
+  public Path write(String file) {
+    try {
+      return Files.write(Path.of(file), png());
+    } catch (IOException | InvalidPathException e) {
+      throw InputException.of(
+          "%s cannot be written. Check that its folder exists, and close it in other programs.",
+          file);
+    }
   }
 
   /** What the picture shows, for readers who cannot see it. */

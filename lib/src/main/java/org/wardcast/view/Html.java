@@ -18,7 +18,11 @@ import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
-/** Values as HTML that needs no script, style sheet or network. Users' text stays text. */
+/**
+ * Values as HTML that needs no script, style sheet or network. Users' text stays text.
+ *
+ * @hidden
+ */
 public final class Html {
   private static final int MAX_ROWS = 30;
   private static final int END_ROWS = 6;
@@ -109,7 +113,7 @@ public final class Html {
   /** A table that is shortened only beyond so many rows. */
   public static String table(Table table, int maxRows) {
     var html = new StringBuilder("<div class=\"tex2jax_ignore\" style=\"overflow-x:auto\"><table>");
-    html.append("<caption style=\"text-align:left;caption-side:top\">")
+    html.append("<caption style=\"text-align:left;caption-side:top;min-width:min(24em,85vw)\">")
         .append(escape(Objects.toString(table.name(), "")))
         .append("</caption><thead><tr>");
     for (Column<?> column : table.columns()) {

@@ -138,7 +138,7 @@ class ReadingTest {
       date,n|2021-01-01,5|2021-01-02,<5|2021-01-03,1 > line 3: n is "<5"
       date,n|2021-01-01,5|2021-01-02,1,5 > line 3: there are 3 cells
       date;n|2021-01-01;1.234|2021-01-02;2.345 > --read decimal=point
-      date,cases,deaths|2021-01-01,5,1 > --read count_column=cases
+      date,cases,deaths|2021-01-01,5,1 > cases, deaths
       start,end,n|2021-01-01,2021-01-02,1 > --read date_column=start
       date,age,n|2021-01-01,0-9,1|2021-01-01,5-19,1 > does not start where 0-9 ends
       date,age,n|2021-01-01,okt-19,1 > turned an age band into a date
@@ -254,5 +254,63 @@ class ReadingTest {
         .hasMessageContaining("250,000,000 bytes when unpacked");
     assertThatThrownBy(() -> read("a,".repeat(3000))).hasMessageContaining("2,000 columns");
     assertThatThrownBy(() -> read("a".repeat(50_000))).hasMessageContaining("10,000 characters");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "date,cases,newAdmissions,cumAdmissions|2021-01-12,90,4,104|2021-01-13,80,3,107",
+        "date,admissions,7-day average,admissions per 100k|2021-01-12,4,3.5,0.4|2021-01-13,3,3.6,0.3",
+        "date,age,admissions|2021-01-12,0-64,1|2021-01-12,65+,3|2021-01-12,All ages,4|2021-01-13,0-64,1|2021-01-13,65+,2|2021-01-13,All ages,3"
+      })
+  void admissionsAreFoundAmongCasesAveragesAndTotals(String text) throws IOException {
+    assertThat(read(text).series(Target.HOSPITAL_ADMISSIONS).values()).containsExactly(4, 3);
+  }
+
+  @Test
+  void emptyCellsFromBeforeCountingBeganAreNoZeros() throws IOException {
+    Reading reading =
+        read(
+            "date,icu_occupancy,icu_admissions|2021-01-12,50,|2021-01-13,52,7|2021-01-14,51,|2021-01-15,55,6",
+            "gaps=zero");
+    assertThat(reading.series(Target.ICU_ADMISSIONS).values()).containsExactly(7, 0, 6);
+    assertThat(reading.notes())
+        .anyMatch(note -> note.contains("icu_admissions has numbers from 2021-01-13"));
+  }
+
+  @Test
+  void fillingInAYearOrEveryWeekendGetsAWarning() throws IOException {
+    String typo = days(3, 1, 4, 1) + "|2022-01-05,2";
+    assertThatThrownBy(() -> read(typo).series()).hasMessageContaining("mistyped year");
+    assertThat(read(typo, "gaps=zero").warnings())
+        .singleElement()
+        .asString()
+        .contains("2021-01-04 and 2022-01-05");
+    String weekdays =
+        LocalDate.of(2021, 1, 4)
+            .datesUntil(LocalDate.of(2021, 2, 2))
+            .filter(date -> date.getDayOfWeek().getValue() < 6)
+            .map(date -> date + "," + date.getDayOfMonth() % 3)
+            .collect(Collectors.joining("|", "date,admissions|", ""));
+    assertThat(read(weekdays, "gaps=interpolate").warnings())
+        .singleElement()
+        .asString()
+        .contains("count twice");
+    assertThat(read(weekdays, "gaps=zero").warnings()).isEmpty();
+  }
+
+  @Test
+  void aRegionThatMayBeTheWholeCountryGetsAWarningUntilOneRegionIsChosen() throws IOException {
+    Reading reading =
+        read(
+            "date,region,admissions|2021-01-12,A,10|2021-01-12,B,5|2021-01-12,NL,17|2021-01-13,A,9|2021-01-13,B,4|2021-01-13,NL,13");
+    assertThat(reading.warnings()).singleElement().asString().contains("region=NL");
+    assertThat(reading.where("region", "NL").warnings()).isEmpty();
+  }
+
+  @Test
+  void twoRowsOfADayPointToTheColumnThatMayTellThemApart() {
+    assertThatThrownBy(() -> read("date,site,admissions|2021-01-12,A,10|2021-01-12,B,5"))
+        .hasMessageContainingAll("line 3", "(site)", "region_column");
   }
 }

@@ -1,6 +1,7 @@
 package org.wardcast.evaluation;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -84,6 +85,13 @@ class BacktestTest {
     assertThat(scores.from("2020-09-01").wis(Backtest.MODEL)).isLessThanOrEqualTo(5.2);
     assertThat(scores.coverage(Backtest.MODEL, 95)).isBetween(0.92, 0.98);
     assertThat(scores.coverage(Backtest.MODEL, 50)).isBetween(0.45, 0.58);
+    Table byHorizon = scores.byHorizon();
+    DoubleColumn ours =
+        byHorizon
+            .where(byHorizon.stringColumn("model").isEqualTo(Backtest.MODEL))
+            .doubleColumn("wis");
+    assertThat(ours.mean()).isCloseTo(scores.wis(Backtest.MODEL), within(1e-9));
+    assertThat(ours.getDouble(20)).isGreaterThan(ours.getDouble(0));
     Path file = Csv.write(backtest.hubTable("NL"), folder.resolve("2021-01-06-team-model.csv"));
     assertThat(Scores.of(file.toString(), backtest.truth()).wis("team-model"))
         .isEqualTo(scores.wis(Backtest.MODEL));

@@ -43,7 +43,7 @@ class AnalysisFileTest {
         "title: Sample|title: !!javax.script.ScriptEngineManager Sample|line 3|tags",
         "as_of: 2021-01-06|as_of: [2021|line|not valid YAML",
         "icu_occupancy: 900|icu_beds: 900|line 36|hospital_occupancy",
-        "observed: observed.csv|observed: admissions.csv|line 7|series: icu_admissions",
+        "observed: observed.csv|observed: admissions.csv|line 7|series: hospital_admissions}, or icu_admissions",
         "as_of: 2021-01-06|as_of: 2022-01-06|line 7|four weeks"
       })
   void aFaultIsNamedWithItsLineAndARemedy(String good, String bad, String line, String remedy) {

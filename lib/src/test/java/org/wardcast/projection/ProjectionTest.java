@@ -151,14 +151,16 @@ class ProjectionTest {
 
   @Test
   void reweightingPullsTheDrawsTowardsTheData() {
-    Analysis steps = Samples.analysis().withChangePoints("auto");
+    // Just after a change the likelihood is lopsided; later the normal approximation is as good.
+    Analysis steps =
+        Samples.analysis().asOf("2020-04-09").withChangePoints("2020-03-19", "2020-03-29");
     ToDoubleFunction<Analysis> misfit =
         analysis -> {
           DailySeries seen = analysis.observed(ICU_ADMISSIONS);
           return Arrays.stream(analysis.project().outcome("baseline").expected(ICU_ADMISSIONS))
               .mapToDouble(
                   mu ->
-                      IntStream.range(0, 320)
+                      IntStream.range(0, seen.days())
                           .mapToDouble(
                               t -> -Counts.kernel(seen.get(t), mu[t], Double.POSITIVE_INFINITY))
                           .sum())
@@ -166,7 +168,7 @@ class ProjectionTest {
               .orElseThrow();
         };
     assertThat(misfit.applyAsDouble(steps.withReweighting(true)))
-        .isLessThan(misfit.applyAsDouble(steps));
+        .isLessThan(misfit.applyAsDouble(steps) - 1);
   }
 
   @Test

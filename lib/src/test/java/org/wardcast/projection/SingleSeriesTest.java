@@ -120,6 +120,77 @@ class SingleSeriesTest {
     assertThat(regions.get("north").table().printAll())
         .isEqualTo(Analysis.of(north).project().table().printAll());
     assertThat(regions.names()).containsExactly("north", "south");
-    assertThat(regions.notes()).singleElement().asString().contains("new", "only 1 days");
+    assertThat(regions.notes().get(0)).contains("new", "only 1 days");
+    assertThat(regions.notes()).anyMatch(note -> note.startsWith("south. The counts vary less"));
+  }
+
+  @Test
+  void aWaveFarAboveTheUsualLevelIsExpectedToTurn() {
+    Projection high =
+        Analysis.of(counts(180, t -> t < 130 ? 20 : Math.min(400, 20 * Math.exp(0.1 * (t - 130)))))
+            .project();
+    Estimate later = ahead(high, HOSPITAL_ADMISSIONS, 21);
+    assertThat(later.value()).isLessThan(360);
+    assertThat(later.covers(400)).isTrue();
+  }
+
+  @Test
+  void weekendsWithoutReportsAreNoStopInReportingAndTheConclusionGivesTheWeeksMean() {
+    Projection p = Analysis.of(counts(98, t -> t % 7 == 0 ? 300 : t % 7 < 5 ? 100 : 0)).project();
+    assertThat(p.notes()).noneMatch(note -> note.contains("not yet reported"));
+    assertThat(Double.parseDouble(p.summary().replaceAll("(?s).*from about (\\S+) a day.*", "$1")))
+        .isCloseTo(100, within(10.0));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "cases, HOSPITAL_ADMISSIONS, true",
+    "ingresos_UCI, ICU_ADMISSIONS, true",
+    "newAdmissions, HOSPITAL_ADMISSIONS, false",
+    "new_icu_patients, ICU_ADMISSIONS, false"
+  })
+  void aHeadingThatDoesNotSayAdmissionsGetsAWarning(String heading, Target target, boolean warns) {
+    Analysis analysis = Analysis.of(counts(42, t -> 30).withName(heading));
+    assertThat(analysis.target()).isEqualTo(target);
+    assertThat(
+            analysis.project().notes().stream()
+                .anyMatch(note -> note.contains('"' + heading + '"')))
+        .isEqualTo(warns);
+  }
+
+  @Test
+  void bedsOrRatesGivenAsAdmissionsGetAWarningAndRtIsRefused() {
+    LocalDate end = START.plusDays(59);
+    var beds =
+        DailySeries.of("admissions", START, end, date -> 500 + Math.abs(date.getDayOfYear() - 30));
+    var rates = DailySeries.of("admissions", START, end, date -> 1.1 + date.getDayOfYear() % 3);
+    assertThat(Analysis.of(beds).notes()).anyMatch(note -> note.contains("vary less"));
+    assertThat(Analysis.of(rates).notes()).anyMatch(note -> note.contains("not whole"));
+    assertThatThrownBy(() -> Analysis.of(rates.withName("rt")))
+        .hasMessageContaining("no hospital admissions");
+  }
+
+  @Test
+  void countsThatAreSaidToBeCompleteAreTakenAsTheyAre() {
+    Analysis dip = Analysis.of(counts(100, t -> t < 97 ? 200 : 200 - 40 * (t - 96)));
+    Projection complete = dip.withCompleteCounts().project();
+    assertThat(complete.notes()).noneMatch(note -> note.contains("how complete"));
+    assertThat(ahead(complete, HOSPITAL_ADMISSIONS, 7).value())
+        .isLessThan(0.8 * ahead(dip.project(), HOSPITAL_ADMISSIONS, 7).value());
+  }
+
+  @Test
+  void aScenarioThatCannotShowGetsAWarning() {
+    Projection p =
+        Analysis.of(counts(42, t -> 30))
+            .fit()
+            .project(
+                Scenario.named("forgotten"),
+                Scenario.named("late").withTransmission("2024-02-13", 0.7),
+                Scenario.named("fine").withTransmission("2023-02-13", 0.7));
+    assertThat(p.notes())
+        .anyMatch(note -> note.contains("\"forgotten\" changes nothing"))
+        .anyMatch(note -> note.contains("\"late\" starts on 13 February 2024"))
+        .noneMatch(note -> note.contains("\"fine\""));
   }
 }

@@ -2,116 +2,42 @@ package org.wardcast.projection;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.StringJoiner;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
+import java.util.Optional;
 import org.wardcast.core.DailySeries;
 import org.wardcast.core.Dates;
-import org.wardcast.core.Estimate;
 import org.wardcast.core.Target;
 import org.wardcast.core.Text;
-import org.wardcast.data.Reading;
 import org.wardcast.fitting.Observed;
 import org.wardcast.transmission.Compartment;
 import org.wardcast.transmission.Epidemic;
-import org.wardcast.transmission.Growth;
-import tech.tablesaw.api.Table;
 
-/** A projection in words and in single figures. */
-final class Account {
-  private Account() {}
-
-  static String conclusion(Projection projection) {
-    List<String> names = projection.scenarios();
-    LocalDate origin = projection.origin();
-    LocalDate ahead = Dates.min(projection.end, origin.plusDays(21));
-    Target admissions = projection.targets().get(0);
-    Target beds =
-        admissions == Target.ICU_ADMISSIONS ? Target.ICU_OCCUPANCY : Target.HOSPITAL_OCCUPANCY;
-    var text = new StringJoiner("\n");
-    text.add(
-        Text.format(
-            "%s%s go from about %s a day on %s to %s on %s, when %s is %s.",
-            names.size() > 1 ? "In the scenario \"" + names.get(0) + "\", " : "The projected ",
-            admissions.label(),
-            Text.number(
-                Math.rint(10 * projection.expected(names.get(0), admissions).on(origin).value())
-                    / 10,
-                2),
-            Text.date(origin),
-            whole(projection.quantiles(admissions).on(ahead), ""),
-            Text.date(ahead),
-            beds.label(),
-            whole(projection.quantiles(beds).on(ahead), " beds")));
-    Outcome baseline = projection.outcome(names.get(0));
-    double growing =
-        Arrays.stream(baseline.expected(Target.RT))
-            .mapToDouble(rt -> rt[baseline.day(origin)] > 1 ? 1 : 0)
-            .average()
-            .orElseThrow();
-    text.add(
-        Growth.verdict(growing)
-            + " Rt on the analysis date is "
-            + projection.quantiles(Target.RT).on(origin)
-            + ".");
-    for (String other : names.subList(1, names.size())) {
-      Estimate more =
-          Comparison.averted(projection, other, admissions, projection.end, DoubleStream::sum);
-      Estimate sofar = Comparison.averted(projection, other, admissions, origin, DoubleStream::sum);
-      text.add(
-          Text.format(
-              "The scenario \"%s\" has %s%s by %s.",
-              other,
-              Math.abs(sofar.value()) < 10
-                  ? ""
-                  : difference(sofar, admissions) + " by " + Text.date(origin) + ", and ",
-              difference(more, admissions),
-              Text.date(projection.end)));
-    }
-    projection.fit.settings.capacity.forEach(
-        (target, capacity) ->
-            text.add(
-                Text.format(
-                    "The chance that %s passes %s beds by %s is %s.",
-                    target.label(),
-                    Text.number(capacity),
-                    Text.date(projection.end),
-                    names.stream()
-                        .map(
-                            name ->
-                                chance(Comparison.chance(projection, name, target, capacity))
-                                    + (names.size() > 1 ? " in \"" + name + "\"" : ""))
-                        .collect(Collectors.joining(", ")))));
-    return text.toString();
-  }
-
-  private static String difference(Estimate more, Target target) {
-    boolean fewer = more.value() < 0;
-    return whole(fewer ? more.map(x -> -x) : more, (fewer ? " fewer " : " more ") + target.label());
-  }
-
-  private static String whole(Estimate e, String unit) {
-    return Text.format(
-        "%,d%s (95%% interval %,d to %,d)",
-        Math.round(e.value()), unit, Math.round(e.lower()), Math.round(e.upper()));
-  }
-
-  private static String chance(double p) {
-    return p < 0.01 ? "below 1%" : p > 0.99 ? "above 99%" : Text.percent(p);
-  }
+/** What the reader of a projection is warned of, and what it assumes. */
+final class Caveats {
+  private Caveats() {}
 
   static List<String> warnings(Projection projection) {
     Fit fit = projection.fit;
-    var warnings = new ArrayList<>(fit.notes());
+    var warnings = new ArrayList<>(fit.inputs.warnings());
+    fit.inputs
+        .readings()
+        .forEach(
+            file -> file.warnings().forEach(note -> warnings.add(file.source() + ". " + note)));
+    warnings.addAll(fit.notes());
+    projection.scenarios.stream()
+        .skip(1)
+        .forEach(scenario -> idle(scenario, projection.end).ifPresent(warnings::add));
     DailySeries counts = fit.inputs.main().counts();
     if (Dates.between(counts.end(), projection.origin()) > 3) {
       warnings.add(
           "The data end on " + Text.date(counts.end()) + ", well before the analysis date.");
+    }
+    int unseen = Dates.between(fit.model().timeline().start(), counts.start());
+    if (unseen > 90 && !fit.inputs.alone()) {
+      warnings.add(
+          Text.format(
+              "The timeline starts %d days before the first count, and the fit has to invent that part of the epidemic. Check the year, or start it four weeks before the data.",
+              unseen));
     }
     if (counts.between(counts.end().minusDays(13), counts.end()).total() < 20) {
       warnings.add(
@@ -161,6 +87,22 @@ final class Account {
     return warnings;
   }
 
+  private static Optional<String> idle(Scenario scenario, LocalDate end) {
+    LocalDate first = scenario.firstChange();
+    if (scenario.changesNothing()) {
+      return Optional.of(
+          "The scenario \""
+              + scenario.name()
+              + "\" changes nothing. In a notebook each change gives a new scenario: project that one.");
+    }
+    return first.isAfter(end.minusDays(7)) && !first.equals(LocalDate.MAX)
+        ? Optional.of(
+            Text.format(
+                "The scenario \"%s\" starts on %s, too late to show in admissions by %s. Project more days.",
+                scenario.name(), Text.date(first), Text.date(end)))
+        : Optional.empty();
+  }
+
   private static double infected(Fit fit) {
     Epidemic epidemic = fit.epidemic();
     return Math.min(
@@ -181,7 +123,16 @@ final class Account {
         "Daily admissions vary by chance as "
             + (Double.isInfinite(fit.posterior.size(0))
                 ? "Poisson counts."
-                : "negative binomial counts of size " + Text.number(fit.posterior.size(0)) + "."));
+                : Text.format(
+                    "negative binomial counts of size %s: by about %s%% on top of Poisson noise.",
+                    Text.number(fit.posterior.size(0)),
+                    Text.number(100 / Math.sqrt(fit.posterior.size(0)), 2))));
+    if (fit.inputs.alone() && Beds.anchors(fit).isEmpty()) {
+      assumptions.add(
+          Text.format(
+              "A stay is taken to last %s days on average, and beds are in proportion to that. To have them fit your hospitals, give a column %s, or your own stay: withMeanStay in a notebook, --stay on the command line.",
+              Text.number(fit.inputs.meanStay(), 2), fit.inputs.beds().key()));
+    }
     if (!fit.inputs.alone()) {
       assumptions.add(
           (settings.method == Method.DRIFT ? "After" : "From 14 days before")
@@ -207,40 +158,5 @@ final class Account {
                         Text.date(fit.model().timeline().start().plusDays(anchor.day())))));
     assumptions.addAll(InputFiles.notes(fit.inputs.readings()));
     return assumptions;
-  }
-
-  static Map<String, Object> figures(Projection projection) {
-    Fit fit = projection.fit;
-    var figures = new LinkedHashMap<String, Object>();
-    figures.put("negative_log_likelihood", fit.negativeLogLikelihood());
-    figures.put("aic", fit.aic());
-    if (!fit.inputs.alone()) {
-      figures.put("r0", fit.r0());
-    }
-    figures.put("method", fit.settings.method.key());
-    figures.put("converged", true);
-    figures.put("analysis_date", projection.origin());
-    Table parameters = fit.table();
-    for (int p = 0; p < parameters.rowCount(); p++) {
-      String name = parameters.getString(p, "parameter");
-      figures.put(name, parameters.doubleColumn("estimate").getDouble(p));
-      figures.put("se_" + name, parameters.doubleColumn("standard_error").getDouble(p));
-    }
-    fit.posterior
-        .weeklyStep()
-        .ifPresentOrElse(
-            step -> figures.put("weekly_step", step),
-            () ->
-                figures.put(
-                    "change_points",
-                    fit.changePoints().stream()
-                        .map(LocalDate::toString)
-                        .collect(Collectors.joining(" "))));
-    figures.put("draws", fit.settings.draws);
-    figures.put("seed", fit.settings.seed);
-    fit.inputs.readings().stream()
-        .sorted(Comparator.comparing(Reading::source))
-        .forEach(file -> figures.put("sha256_" + file.source(), file.checksum()));
-    return figures;
   }
 }

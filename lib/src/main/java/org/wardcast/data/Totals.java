@@ -1,0 +1,52 @@
+package org.wardcast.data;
+
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.List;
+import org.wardcast.core.AgeBand;
+
+/** Rows for all ages or the whole country, which would be counted twice beside their parts. */
+final class Totals {
+  private Totals() {}
+
+  static Frame withoutAllAges(Frame frame, Account account) {
+    var ages = frame.has("age_group") ? frame.column("age_group").labels : List.of();
+    if (ages.size() < 2 || !ages.contains(AgeBand.ALL)) {
+      return frame;
+    }
+    account.note("The rows for all ages were left out, as there are rows for each age group.");
+    return frame.where(row -> !AgeBand.ALL.equals(row.get("age_group")));
+  }
+
+  /** Leaves out a region that is the sum of all the others, and names one that may be. */
+  static Frame withoutWholeCountry(Frame frame, Account account) {
+    String column = Daily.mainOrAll(frame, account).get(0);
+    var regions = frame.groups("region");
+    if (regions.size() < 3
+        || account.options().get("region").isPresent()
+        || Checks.total(frame, column) <= 20) {
+      return frame;
+    }
+    var daily = new HashMap<LocalDate, Double>();
+    frame.rows().stream()
+        .filter(r -> r.has(column))
+        .forEach(r -> daily.merge(r.date("date"), r.number(column), Double::sum));
+    for (List<TableRow> rows : regions) {
+      var othersLessOwn = new HashMap<>(daily);
+      rows.stream()
+          .filter(r -> r.has(column))
+          .forEach(r -> othersLessOwn.merge(r.date("date"), -2 * r.number(column), Double::sum));
+      String name = rows.get(0).text("region");
+      if (othersLessOwn.values().stream().allMatch(x -> x == 0)) {
+        account.note(
+            "The region \"%s\" is the sum of the others on every day, and was left out.", name);
+        return frame.where(row -> !row.text("region").equals(name));
+      } else if (othersLessOwn.values().stream().filter(x -> x > 0).count() < 0.05 * daily.size()) {
+        account.warn(
+            "on nearly every day \"%s\" has at least as many as the other regions together. If it is their total, a sum of the regions counts twice; choose it alone: %s",
+            Account.brief(name), ReadingOptions.how("region", Account.brief(name)));
+      }
+    }
+    return frame;
+  }
+}

@@ -1,0 +1,156 @@
+package org.wardcast.projection;
+
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.wardcast.core.Dates;
+import org.wardcast.core.Estimate;
+import org.wardcast.core.Target;
+import org.wardcast.core.Text;
+import org.wardcast.data.Reading;
+import org.wardcast.transmission.Growth;
+import tech.tablesaw.api.Table;
+
+/** A projection in words and in single figures. */
+final class Conclusion {
+  private Conclusion() {}
+
+  static String words(Projection projection) {
+    List<String> names = projection.scenarios();
+    LocalDate origin = projection.origin();
+    Target admissions = projection.targets().get(0);
+    var text = new StringJoiner("\n");
+    text.add(outlook(projection));
+    Outcome baseline = projection.outcome(names.get(0));
+    double growing =
+        Arrays.stream(baseline.expected(Target.RT))
+            .mapToDouble(rt -> rt[baseline.day(origin)] > 1 ? 1 : 0)
+            .average()
+            .orElseThrow();
+    text.add(
+        Growth.verdict(growing)
+            + " Rt on the analysis date is "
+            + projection.quantiles(Target.RT).on(origin)
+            + ".");
+    for (String other : names.subList(1, names.size())) {
+      String changes = projection.scenarios.get(names.indexOf(other)).words();
+      Estimate more =
+          Comparison.averted(projection, other, admissions, projection.end, DoubleStream::sum);
+      Estimate sofar = Comparison.averted(projection, other, admissions, origin, DoubleStream::sum);
+      text.add(
+          Text.format(
+              "The scenario \"%s\"%s has %s%s by %s.",
+              other,
+              changes.contains(other) ? "" : " (" + changes + ")",
+              Math.abs(sofar.value()) < 10
+                  ? ""
+                  : difference(sofar, admissions) + " by " + Text.date(origin) + ", and ",
+              difference(more, admissions),
+              Text.date(projection.end)));
+    }
+    projection.fit.settings.capacity.forEach(
+        (target, capacity) ->
+            text.add(
+                Text.format(
+                    "The chance that %s passes %s beds by %s is %s.",
+                    target.label(),
+                    Text.number(capacity),
+                    Text.date(projection.end),
+                    names.stream()
+                        .map(
+                            name ->
+                                chance(Comparison.chance(projection, name, target, capacity))
+                                    + (names.size() > 1 ? " in \"" + name + "\"" : ""))
+                        .collect(Collectors.joining(", ")))));
+    return text.toString();
+  }
+
+  /** Admissions are weekly means, since one day may be a quiet Sunday. */
+  static String outlook(Projection projection) {
+    Scenario first = projection.scenarios.get(0);
+    Outcome baseline = projection.outcome(first.name());
+    LocalDate ahead = Dates.min(projection.end, projection.origin().plusDays(21));
+    Target admissions = projection.targets().get(0);
+    Target beds = projection.fit.inputs.beds();
+    Estimate later = baseline.weekMean(admissions, ahead);
+    return Text.format(
+        "%s%s go from about %s a day in the week up to %s to %s (95%% interval %s to %s) in the week up to %s. On that day %s is %s%s.",
+        projection.scenarios.size() > 1 || !first.changesNothing()
+            ? "In the scenario \"" + first.name() + "\", "
+            : "The projected ",
+        admissions.label(),
+        perDay(baseline.weekMean(admissions, projection.origin()).value()),
+        Text.date(projection.origin()),
+        perDay(later.value()),
+        perDay(later.lower()),
+        perDay(later.upper()),
+        Text.date(ahead),
+        beds.label(),
+        whole(projection.quantiles(beds).on(ahead), " beds"),
+        projection.fit.inputs.alone() && Beds.anchors(projection.fit).isEmpty()
+            ? ", if a stay lasts "
+                + Text.number(projection.fit.inputs.meanStay(), 2)
+                + " days on average"
+            : "");
+  }
+
+  private static String perDay(double admissions) {
+    return Text.number(Math.rint(10 * admissions) / 10, 2);
+  }
+
+  private static String difference(Estimate more, Target target) {
+    boolean fewer = more.value() < 0;
+    return whole(fewer ? more.map(x -> -x) : more, (fewer ? " fewer " : " more ") + target.label());
+  }
+
+  private static String whole(Estimate e, String unit) {
+    return Text.format(
+        "%,d%s (95%% interval %,d to %,d)",
+        Math.round(e.value()), unit, Math.round(e.lower()), Math.round(e.upper()));
+  }
+
+  private static String chance(double p) {
+    return p < 0.01 ? "below 1%" : p > 0.99 ? "above 99%" : Text.percent(p);
+  }
+
+  static Map<String, Object> figures(Projection projection) {
+    Fit fit = projection.fit;
+    var figures = new LinkedHashMap<String, Object>();
+    figures.put("negative_log_likelihood", fit.negativeLogLikelihood());
+    figures.put("aic", fit.aic());
+    if (!fit.inputs.alone()) {
+      figures.put("r0", fit.r0());
+    }
+    figures.put("method", fit.settings.method.key());
+    figures.put("converged", true);
+    figures.put("analysis_date", projection.origin());
+    Table parameters = fit.table();
+    for (int p = 0; p < parameters.rowCount(); p++) {
+      String name = parameters.getString(p, "parameter");
+      figures.put(name, parameters.doubleColumn("estimate").getDouble(p));
+      figures.put("se_" + name, parameters.doubleColumn("standard_error").getDouble(p));
+    }
+    fit.posterior
+        .weeklyStep()
+        .ifPresentOrElse(
+            step -> figures.put("weekly_step", step),
+            () ->
+                figures.put(
+                    "change_points",
+                    fit.changePoints().stream()
+                        .map(LocalDate::toString)
+                        .collect(Collectors.joining(" "))));
+    figures.put("draws", fit.settings.draws);
+    figures.put("seed", fit.settings.seed);
+    fit.inputs.readings().stream()
+        .sorted(Comparator.comparing(Reading::source))
+        .forEach(file -> figures.put("sha256_" + file.source(), file.checksum()));
+    return figures;
+  }
+}
