@@ -49,6 +49,10 @@ public record AgeBand(int from, int toExclusive) implements Comparable<AgeBand> 
       return new AgeBand(age(m, m.group(1) == null ? 2 : 1), OPEN);
     }
     if (m.usePattern(ONE_AGE).matches()) {
+      if (age(m, 2) > 125) {
+        throw InputException.of(
+            "Nobody is %s years old. If the age is unknown, leave it empty.", label);
+      }
       return m.group(1).isEmpty()
           ? new AgeBand(age(m, 2), age(m, 2) + 1)
           : new AgeBand(0, age(m, 2));

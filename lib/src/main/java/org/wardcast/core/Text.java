@@ -10,6 +10,9 @@ import java.util.Locale;
  * @hidden
  */
 public final class Text {
+  /** What starts a note that a report repeats among its warnings. */
+  public static final String ATTENTION = "Needs attention: ";
+
   private static final DateTimeFormatter LONG_DATE =
       DateTimeFormatter.ofPattern("d MMMM uuuu", Locale.ENGLISH);
 

@@ -9,7 +9,6 @@ import org.wardcast.core.Text;
 
 /** The account of one reading: what the user settled, and what was done. */
 record Account(String source, ReadingOptions options, Set<String> notes) {
-  static final String ATTENTION = "Needs attention: ";
 
   void note(String format, Object... values) {
     notes.add(Text.format(format, values));
@@ -17,7 +16,7 @@ record Account(String source, ReadingOptions options, Set<String> notes) {
 
   /** A note that results built on this reading repeat as a warning. */
   void warn(String format, Object... values) {
-    note(ATTENTION + format, values);
+    note(Text.ATTENTION + format, values);
   }
 
   /** The same account, to which notes can be added without changing this one. */

@@ -81,7 +81,7 @@ record Fetcher(int timeoutMillis, int pauseMillis) {
           address, reason, file);
     }
     return Text.format(
-        Account.ATTENTION + "%s could not be downloaded (%s), so the copy of %s was used.",
+        Text.ATTENTION + "%s could not be downloaded (%s), so the copy of %s was used.",
         address,
         reason,
         LocalDate.ofInstant(saved, ZoneOffset.UTC));

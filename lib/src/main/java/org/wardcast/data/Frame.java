@@ -92,6 +92,9 @@ final class Frame {
   /** Whether counts are what each report added, not all that it knew. */
   boolean increments;
 
+  /** Whether these are lists of cases of which each holds all that was known on its date. */
+  boolean snapshots;
+
   /** Whether counts were made from a list of cases, so that a day without a row had none. */
   boolean tallied;
 

@@ -106,7 +106,7 @@ public final class Reading implements Result {
     String source = paths.stream().map(Source::name).collect(Collectors.joining(" + "));
     var account = new Account(source, options, new LinkedHashSet<>());
     var parts = files.stream().map(file -> Source.read(file, layout, account)).toList();
-    var whole = parts.size() == 1 ? parts.get(0) : Reports.join(files, parts, account);
+    var whole = parts.size() == 1 ? parts.get(0) : Folder.join(files, parts, account);
     return finish(whole, Source.checksum("", files), account);
   }
 
@@ -301,7 +301,7 @@ public final class Reading implements Result {
 
   /** Those of the notes that cast doubt on any result made from this table. */
   public List<String> warnings() {
-    return notes().stream().filter(note -> note.startsWith(Account.ATTENTION)).toList();
+    return notes().stream().filter(note -> note.startsWith(Text.ATTENTION)).toList();
   }
 
   @Override

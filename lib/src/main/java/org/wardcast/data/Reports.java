@@ -1,11 +1,10 @@
 package org.wardcast.data;
 
-import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,8 +12,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.wardcast.core.Dates;
@@ -24,54 +21,7 @@ import org.wardcast.core.Text;
 
 /** Tables with report dates: snapshots, vintages, increments and line lists. */
 final class Reports {
-  private static final Pattern DATE_IN_NAME =
-      Pattern.compile("(?<!\\d)(\\d{4}[-_.]?\\d\\d[-_.]?\\d\\d)(?!\\d)");
-
   private Reports() {}
-
-  /** Files of one layout as one table. Snapshots without a report date take it from their name. */
-  static Parser.Parsed join(List<Path> files, List<Parser.Parsed> parts, Account account) {
-    Parser.Parsed first = parts.get(0);
-    var whole = new Frame();
-    for (int i = 0; i < parts.size(); i++) {
-      Parser.Parsed part = parts.get(i);
-      if (!part.layout().name().equals(first.layout().name())
-          || Collections.disjoint(part.frame().numbers(), first.frame().numbers())
-              != first.frame().numbers().isEmpty()) {
-        throw account.fault(
-            "%s (%s: %s) does not go with %s (%s: %s). Read them one at a time.",
-            Source.name(files.get(i)),
-            part.layout().name(),
-            Account.few(part.frame().names(), 6),
-            Source.name(files.get(0)),
-            first.layout().name(),
-            Account.few(first.frame().names(), 6));
-      }
-      whole.append(part.frame(), part.frame().rows());
-    }
-    var dates = files.stream().map(Reports::dateInName).flatMap(Optional::stream).toList();
-    if (whole.has("date")
-        && !whole.has("report_date")
-        && dates.size() == files.size()
-        && whole.groups("date").size()
-            < parts.stream().mapToInt(p -> p.frame().groups("date").size()).sum()) {
-      double[] reports =
-          whole.addColumn(Field.date("report_date"), "the date in the file's name").values;
-      for (int i = 0, row = 0; i < parts.size(); row += parts.get(i++).frame().size()) {
-        Arrays.fill(
-            reports, row, row + parts.get(i).frame().size(), (double) dates.get(i).toEpochDay());
-      }
-      account.note("Each file's report date was taken from its name.");
-    }
-    account.note("%,d files were read as one table.", files.size());
-    return new Parser.Parsed(first.layout(), whole);
-  }
-
-  private static Optional<LocalDate> dateInName(Path file) {
-    Matcher m = DATE_IN_NAME.matcher(Source.name(file));
-    return Optional.ofNullable(
-        m.find() ? DateSpelling.parse(m.group(1).replaceAll("\\D", ""), true, false) : null);
-  }
 
   /** Whether the table shows how counts came in: it has increments, or reports that overlap. */
   static boolean revised(Frame frame) {
@@ -186,9 +136,25 @@ final class Reports {
           triangle.latest().start());
     }
     if (frame.increments && account.options().get("as_of").isEmpty()) {
+      var lastWeek =
+          frame.rows().stream()
+              .filter(row -> row.date("report_date").isAfter(reports.last().minusDays(7)))
+              .toList();
+      TableRow last =
+          Collections.max(lastWeek, Comparator.comparing(row -> row.date("report_date")));
+      boolean sparse =
+          lastWeek.stream().map(row -> row.date("report_date")).distinct().count() < 5
+              || lastWeek.stream()
+                      .filter(row -> row.has(column))
+                      .mapToDouble(row -> row.number(column))
+                      .sum()
+                  < 35;
       account.note(
-          "The analysis date is taken to be that of the last report, %s. If quiet days followed, set it: %s",
-          reports.last(), ReadingOptions.how("as_of", reports.last().plusDays(1).toString()));
+          (sparse ? Text.ATTENTION : "")
+              + "The analysis date is taken to be that of the last report, %s (%s). If quiet days followed, or that date is wrong, set it: %s",
+          reports.last(),
+          last.place(),
+          ReadingOptions.how("as_of", "DATE"));
     }
   }
 
@@ -214,8 +180,18 @@ final class Reports {
     if (!flagged && !revised(frame)) {
       return frame;
     }
+    Optional<Boolean> looks = flagged ? Optional.of(true) : increments(frame, account);
     frame.increments =
-        told.isPresent() ? !told.get().equals("cumulative") : flagged || increments(frame, account);
+        told.map(kind -> !kind.equals("cumulative"))
+            .or(() -> looks)
+            .orElseThrow(
+                () ->
+                    account.fault(
+                        "A count may be what its report added (new), or all that was known by then (cumulative). Say which: %s",
+                        ReadingOptions.how("counts", "new")));
+    if (looks.isPresent() && looks.get() != frame.increments) {
+      account.warn("the counts were read as %s, as asked, but do not look it.", told.orElseThrow());
+    }
     account.note(
         frame.increments
             ? "Each count is what its report added."
@@ -224,7 +200,7 @@ final class Reports {
   }
 
   /** A vintage stays in every next report and ends near its peak; increments die away. */
-  private static boolean increments(Frame frame, Account account) {
+  private static Optional<Boolean> increments(Frame frame, Account account) {
     String column = Daily.main(frame, account);
     var reports = frame.distinct("report_date");
     double ends = 0;
@@ -245,13 +221,11 @@ final class Reports {
       }
     }
     if (ends < 0.5 * peaks) {
-      return true;
-    } else if (ends >= 0.9 * peaks && present >= 0.95 * expected) {
-      return false;
+      return Optional.of(true);
     }
-    throw account.fault(
-        "A count may be what its report added (new), or all that was known by then (cumulative). Say which: %s",
-        ReadingOptions.how("counts", "new"));
+    return ends >= 0.9 * peaks && present >= 0.95 * expected
+        ? Optional.of(false)
+        : Optional.empty();
   }
 
   /** Puts a line list in order, with one row for each pair of dates. */
@@ -264,7 +238,8 @@ final class Reports {
       throw account.fault("No row has all its dates. Fill them in.");
     } else if (dated.size() < frame.size()) {
       account.note(
-          "%s cases that lack a date were left out (first on %s).",
+          (cases < 0.98 * Checks.total(frame, "count") ? Text.ATTENTION : "")
+              + "%s cases that lack a date were left out (first on %s).",
           Text.number(Checks.total(frame, "count") - cases),
           Checks.lines(
               frame.rows().stream()
@@ -282,8 +257,12 @@ final class Reports {
     Frame tidy = new Frame().append(dated, firsts);
     tidy.sortBy(OwnTable.KEY);
     tidy.tallied = true;
-    tidy.increments = increments && frame.has("report_date");
-    account.note("Each row was counted as one case: %s in all.", Text.number(cases));
+    tidy.increments = increments && !frame.snapshots && frame.has("report_date");
+    account.note(
+        frame.snapshots
+            ? "Each file holds all cases known on its date: %s rows in all."
+            : "Each row was counted as one case: %s in all.",
+        Text.number(cases));
     return tidy;
   }
 }

@@ -256,10 +256,11 @@ final class HospitalFits {
     long old = spells.stream().filter(s -> s.open() && s.days() > stale).count();
     if (old > 0) {
       remarks.add(
-          Text.format(
-              "%,d records of the %s have been open for over %d days and count as at least that long. If they were"
-                  + " never closed, correct them: they raise the mean and the occupancy.",
-              old, name, stale));
+          (old > 0.005 * spells.size() ? Text.ATTENTION : "")
+              + Text.format(
+                  "%,d records of the %s have been open for over %d days and count as at least that long. If they were"
+                      + " never closed, correct them: they raise the mean and the occupancy.",
+                  old, name, stale));
     }
     if (kept.size() < spells.size()) {
       remarks.add(

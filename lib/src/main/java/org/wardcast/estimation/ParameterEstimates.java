@@ -14,7 +14,6 @@ import org.wardcast.contacts.ContactMatrix;
 import org.wardcast.core.AgeSeries;
 import org.wardcast.core.ByAge;
 import org.wardcast.core.DailySeries;
-import org.wardcast.core.Delay;
 import org.wardcast.core.Estimate;
 import org.wardcast.core.InputException;
 import org.wardcast.core.Rng;
@@ -30,9 +29,7 @@ import tech.tablesaw.api.Table;
 
 /** All the estimates from hospital records, notifications and serology, ready for a model. */
 public final class ParameterEstimates implements Result {
-  /** RIVM's figures for COVID-19, for notifications without exposures or infectors. */
-  private static final Delay USUAL_INCUBATION = Delay.weibull(2.1, 5.65, 100);
-
+  /** RIVM's figure for COVID-19, for notifications without infectors. */
   private static final double USUAL_STAGE_RATE = 0.875;
 
   private final Episodes episodes;
@@ -76,7 +73,10 @@ public final class ParameterEstimates implements Result {
           "Too few patients have left the ward after the ICU; they are taken to stay as long as other ward patients.");
     }
     incubation =
-        orUsual(notifications::incubation, notifications.exposed().size(), "a mean of 5 days");
+        orUsual(
+            notifications::incubation,
+            notifications.exposed().size(),
+            "an incubation period of 5 days");
     serialInterval =
         orUsual(
             notifications::serialInterval,
@@ -110,7 +110,12 @@ public final class ParameterEstimates implements Result {
       if (records >= Maths.FEW) {
         throw e;
       }
-      notes.add(e.getMessage() + " RIVM's figure for COVID-19 is used instead: " + usual + ".");
+      notes.add(
+          Text.ATTENTION
+              + e.getMessage()
+              + " RIVM's figure for COVID-19 is used instead: "
+              + usual
+              + ".");
       return null;
     }
   }
@@ -155,7 +160,7 @@ public final class ParameterEstimates implements Result {
             episodes.icuProbability().series(rng),
             episodes.wardAfterIcuProbability().series(rng),
             incubation == null
-                ? USUAL_INCUBATION
+                ? Progression.COVID_INCUBATION
                 : rng == null ? incubation.delay() : incubation.draw(rng),
             onsetToAdmission.delays(rng),
             episodes.admissionToIcu().delays(rng).get(0),

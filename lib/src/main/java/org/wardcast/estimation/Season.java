@@ -1,13 +1,14 @@
 package org.wardcast.estimation;
 
+import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.MonthDay;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.wardcast.core.DailySeries;
-import org.wardcast.core.Dates;
 import org.wardcast.core.Estimate;
 import org.wardcast.core.InputException;
 import org.wardcast.core.Rng;
@@ -46,9 +47,12 @@ public final class Season implements Result, Multiplier {
    * 1 + amplitude cos(2 pi (date - peak) / year). The peak is a date such as 2021-02-01, or 02-01.
    */
   public static Season cosine(double amplitude, String peak) {
-    return cosine(
-        amplitude,
-        Dates.parse(peak.strip().matches("\\d\\d-\\d\\d") ? "2021-" + peak.strip() : peak));
+    try {
+      return cosine(
+          amplitude, MonthDay.parse("--" + peak.strip().replaceFirst("^\\d{4}-", "")).atYear(2021));
+    } catch (DateTimeException e) {
+      throw InputException.of("\"%s\" is no day of the year. Write month-day, as in 02-01.", peak);
+    }
   }
 
   /** 1 + amplitude cos(2 pi (date - peak) / year). */

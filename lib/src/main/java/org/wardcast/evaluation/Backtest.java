@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.wardcast.core.DailySeries;
+import org.wardcast.core.Dates;
 import org.wardcast.core.InputException;
 import org.wardcast.core.Prediction;
 import org.wardcast.core.ReportingTriangle;
@@ -107,16 +108,34 @@ public final class Backtest implements Result {
 
   /** Replays an analysis on each report date before the end of the final counts. */
   public static Backtest of(Analysis analysis, ReportingTriangle vintages, DailySeries truth) {
-    return new Backtest(
-        analysis.withVintages(vintages),
-        vintages.reportDates(),
-        truth,
-        "Each replay sees only the counts known on its date.");
+    var backtest =
+        new Backtest(
+            analysis.withVintages(vintages),
+            vintages.reportDates(),
+            truth,
+            "Each replay sees only the counts known on its date.");
+    DailySeries known = vintages.latest();
+    List<LocalDate> settled =
+        known
+            .start()
+            .datesUntil(Dates.max(known.start(), known.end().minusDays(7)))
+            .filter(truth::covers)
+            .toList();
+    double reported = settled.stream().mapToDouble(known::on).sum();
+    double counted = settled.stream().mapToDouble(truth::on).sum();
+    if (Math.abs(reported - counted) > 0.2 * counted + 10) {
+      backtest.notes.add(
+          0,
+          Text.format(
+              "On the same settled days the vintages add up to %s and the final counts to %s. They seem to be different series, and then the scores mean nothing.",
+              Text.number(reported), Text.number(counted)));
+    }
+    return backtest;
   }
 
   /** Without vintages: replays an analysis every seventh day on its own counts, cut off there. */
   public static Backtest of(Analysis analysis) {
-    DailySeries truth = analysis.observed(analysis.target());
+    DailySeries truth = analysis.history();
     if (truth.days() < 49) {
       throw InputException.of(
           "There are %d days of counts. A backtest needs 49: six weeks to fit and one to score.",

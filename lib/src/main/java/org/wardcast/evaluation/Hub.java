@@ -2,6 +2,7 @@ package org.wardcast.evaluation;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.NavigableMap;
@@ -11,6 +12,7 @@ import org.wardcast.core.Dates;
 import org.wardcast.core.InputException;
 import org.wardcast.core.Prediction;
 import org.wardcast.core.Quantiles;
+import org.wardcast.core.Target;
 import org.wardcast.data.Reading;
 import org.wardcast.data.TableRow;
 import org.wardcast.view.Tables;
@@ -80,8 +82,13 @@ final class Hub {
             String.join(", ", kinds.subList(0, Math.min(8, kinds.size()))));
       }
     }
-    boolean weekly =
-        !wanted.isEmpty() && wanted.get(0).text("target").matches("(?i).*\\b(wk|week|weekly)\\b.*");
+    String target = wanted.isEmpty() ? "" : wanted.get(0).text("target");
+    if (!named && isSeries(target) && isSeries(truth.name())) {
+      throw InputException.of(
+          "%s has forecasts of %s, and the final counts are %s. Give both of one kind.",
+          reading.source(), target, truth.name());
+    }
+    boolean weekly = target.matches("(?i).*\\b(wk|week|weekly)\\b.*");
     String fileName =
         reading
             .source()
@@ -98,7 +105,8 @@ final class Hub {
           row.has("target_end_date")
               ? row.date("target_end_date")
               : origin.plusDays(Math.round(row.number("horizon")) * (weekly ? 7 : 1));
-      var key = new Key(row.has("model_id") ? row.text("model_id") : fileName, origin, date);
+      String model = row.has("model_id") ? row.text("model_id") : fileName;
+      var key = new Key(weekly ? model + " (weekly totals)" : model, origin, date);
       if (forecasts.computeIfAbsent(key, k -> new TreeMap<>()).put(level(row), row) != null) {
         throw row.fault(
             "output_type_id", "This level stands twice for the same date. Remove one row.");
@@ -121,6 +129,10 @@ final class Hub {
           }
         });
     return days;
+  }
+
+  private static boolean isSeries(String name) {
+    return Arrays.stream(Target.values()).anyMatch(t -> t != Target.COUNT && t.key().equals(name));
   }
 
   private static double level(TableRow row) {

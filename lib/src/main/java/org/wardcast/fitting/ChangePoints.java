@@ -152,7 +152,7 @@ public record ChangePoints(Rule rule, NavigableMap<LocalDate, String> groups, bo
     int newest = problem.periodStarts()[labels.indexOf(distinct.get(distinct.size() - 1))];
     if (newest > 0 && newest > problem.lastObserved() - ChangePointSearch.MIN_DAYS_SEEN) {
       throw InputException.of(
-          "A change on %s cannot yet be seen in admissions: that takes at least %d days. Leave out that change point.",
+          "A change on %s cannot yet be seen in admissions: that takes at least %d days. Take it out of change_points, set those to auto, or use the method drift.",
           problem.date(newest), ChangePointSearch.MIN_DAYS_SEEN);
     }
     return labels.stream().map(distinct::indexOf).toList();

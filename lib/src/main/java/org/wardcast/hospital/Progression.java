@@ -33,6 +33,8 @@ public record Progression(
     VaryingDelay wardStay,
     VaryingDelay icuStay,
     VaryingDelay wardStayAfterIcu) {
+  /** The incubation period of COVID-19 that RIVM used: Weibull, with a mean of 5 days. */
+  public static final Delay COVID_INCUBATION = Delay.weibull(2.1, 5.65, 100);
 
   /** Checks that the age groups agree and that probabilities lie between 0 and 1. */
   public Progression {

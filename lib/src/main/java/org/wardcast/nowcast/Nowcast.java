@@ -159,10 +159,13 @@ public final class Nowcast implements Result {
     int days = Math.min(7, reported().days());
     LocalDate end = reported().end();
     return Text.format(
-        "For the %d days up to %s, %s are reported so far, and the final total is expected to be %s. For the last day alone, %s are reported and %s expected.",
+        "For the %d days up to %s, %s are reported so far, and the %s is expected to be %s. For the last day alone, %s are reported and %s expected.",
         days,
         Text.date(end),
         Text.number(reported().between(end.minusDays(days - 1L), end).total()),
+        reporting.data.late() > 0.01 * reported().total()
+            ? "total reported within " + reporting.data.maxDelay + " days"
+            : "final total",
         totalOfLast(days),
         Text.number(reported().on(end)),
         on(end).map(Math::rint));
@@ -206,7 +209,7 @@ public final class Nowcast implements Result {
     }
     if (Arrays.stream(completion.known(), Math.max(0, n - 14), n).sum() < 30) {
       notes.add(
-          "The last two weeks have fewer than 30 cases. So near zero a nowcast can run too high: read the interval, not the middle.");
+          "Fewer than 30 cases of the last two weeks are reported. On so few a nowcast can run too high: read the interval, not the middle.");
     }
     return List.copyOf(notes);
   }

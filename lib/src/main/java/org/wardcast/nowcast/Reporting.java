@@ -161,6 +161,9 @@ final class Reporting {
 
   List<String> warnings() {
     List<String> warnings = data.warnings();
+    if (silent.contains(data.triangle.lastReport())) {
+      warnings.add("The last report adds nothing, so the estimates rest on the reports before it.");
+    }
     if (!heldBack.isEmpty()) {
       warnings.add(
           Text.format(
@@ -181,8 +184,9 @@ final class Reporting {
     if (!silent.isEmpty()) {
       notes.add(
           Text.format(
-              "On %d dates (the last is %s) nothing at all was reported where cases were to be expected. They are taken as days without a report, not as days without cases.",
-              silent.size(), Text.date(Collections.max(silent))));
+              "On %s%s nothing at all was reported where cases were to be expected. That is taken as no report, not as no cases.",
+              silent.size() > 1 ? silent.size() + " dates up to " : "",
+              Text.date(Collections.max(silent))));
     }
     var fallen = data.changes.stream().filter(c -> c.after() < c.before()).toList();
     if (!fallen.isEmpty()) {

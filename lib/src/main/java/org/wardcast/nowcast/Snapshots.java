@@ -171,14 +171,18 @@ final class Snapshots {
     return notes;
   }
 
+  /** What reports after the maximum delay added. */
+  double late() {
+    return IntStream.range(offset, count.length)
+        .filter(t -> age[t] >= maxDelay)
+        .mapToDouble(t -> latest.get(t - offset) - count[t])
+        .sum();
+  }
+
   /** The signs that reports come later than the maximum delay. */
   List<String> warnings() {
     var notes = new ArrayList<String>();
-    double late =
-        IntStream.range(offset, count.length)
-            .filter(t -> age[t] >= maxDelay)
-            .mapToDouble(t -> latest.get(t - offset) - count[t])
-            .sum();
+    double late = late();
     if (Math.abs(late) >= 0.5) {
       notes.add(
           Text.format(

@@ -36,6 +36,7 @@ public final class ReproductivePower implements Result {
     this.seed = seed;
     var usable = new ArrayList<Day>();
     double size = 0;
+    int runIn = runIn();
     for (int t = 0; t < counts.days(); t++) {
       double z = counts.get(t);
       if (z < 0 || z != Math.rint(z)) {
@@ -43,7 +44,7 @@ public final class ReproductivePower implements Result {
             "%s is %s on %s. The birth model needs whole numbers of new cases, 0 or more.",
             counts.name(), z, counts.start().plusDays(t));
       }
-      if (size > 0) {
+      if (size > 0 && t >= runIn) {
         usable.add(new Day(counts.start().plusDays(t), z, size));
       }
       size += z - (t >= window ? counts.get(t - window) : 0);
@@ -54,6 +55,20 @@ public final class ReproductivePower implements Result {
           counts.name());
     }
     days = List.copyOf(usable);
+  }
+
+  /** Whether there must have been cases before the series: it starts neither small nor steeply. */
+  private boolean underWay() {
+    DailySeries opening = counts.until(counts.start().plusDays(2));
+    DailySeries fortnight = counts.until(counts.start().plusDays(13));
+    return counts.days() >= 14
+        && opening.total() >= 15
+        && opening.total() / 3 >= 0.4 * fortnight.total() / 14;
+  }
+
+  /** The first days, which only fill the window. */
+  private int runIn() {
+    return window <= counts.days() - 7 && underWay() ? window : 0;
   }
 
   /** From new cases per day, with the cases of the previous 14 days as size. */
@@ -179,13 +194,24 @@ public final class ReproductivePower implements Result {
 
   @Override
   public List<String> notes() {
-    int left = counts.days() - days.size();
-    return left == 1
-        ? List.of()
-        : List.of(
-            Text.format(
-                "%d days are left out, with %s cases, because no earlier cases count towards their size.",
-                left, Text.number(counts.total() - days.stream().mapToDouble(Day::z).sum())));
+    var notes = new ArrayList<String>();
+    if (underWay()) {
+      notes.add(
+          runIn() > 0
+              ? "The series starts in mid-epidemic, so its first "
+                  + window
+                  + " days serve only as size."
+              : "The series starts in mid-epidemic. The size lacks the cases before it, so the power is too high at first and seems to fall.");
+    }
+    int unused = Math.max(1, runIn());
+    if (counts.days() - days.size() > unused) {
+      notes.add(
+          Text.format(
+              "%d days are left out, with %s cases, because no earlier cases count towards their size.",
+              counts.days() - days.size(),
+              Text.number(counts.total() - days.stream().mapToDouble(Day::z).sum())));
+    }
+    return notes;
   }
 
   @Override

@@ -289,6 +289,15 @@ public final class Analysis implements Result {
     return found.counts();
   }
 
+  /**
+   * All the fitted admissions up to the analysis date, also those too old to be fitted.
+   *
+   * @hidden
+   */
+  public DailySeries history() {
+    return inputs().later().getOrDefault(target(), observed(target())).until(date());
+  }
+
   /** Fits transmissibility to the admissions. */
   public Fit fit() {
     return new Fit(this);

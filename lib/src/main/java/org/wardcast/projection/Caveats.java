@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.wardcast.core.DailySeries;
 import org.wardcast.core.Dates;
 import org.wardcast.core.Target;
@@ -23,6 +24,14 @@ final class Caveats {
         .readings()
         .forEach(
             file -> file.warnings().forEach(note -> warnings.add(file.source() + ". " + note)));
+    Stream.concat(
+            fit.inputs.notes().stream(),
+            projection.scenarios.stream()
+                .flatMap(s -> s.apply(fit.model(), fit.inputs).vaccination().stream())
+                .flatMap(v -> v.notes().stream()))
+        .filter(note -> note.startsWith(Text.ATTENTION))
+        .distinct()
+        .forEach(warnings::add);
     warnings.addAll(fit.notes());
     projection.scenarios.stream()
         .skip(1)
@@ -115,6 +124,7 @@ final class Caveats {
     Fit fit = projection.fit;
     Settings settings = fit.settings;
     var assumptions = new ArrayList<>(fit.inputs.notes());
+    assumptions.removeIf(note -> note.startsWith(Text.ATTENTION));
     assumptions.add(
         settings.method == Method.DRIFT
             ? "Transmissibility follows a random walk, which goes on into the future with steps of the size seen so far."

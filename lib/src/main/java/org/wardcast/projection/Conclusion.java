@@ -106,7 +106,13 @@ final class Conclusion {
 
   private static String difference(Estimate more, Target target) {
     boolean fewer = more.value() < 0;
-    return whole(fewer ? more.map(x -> -x) : more, (fewer ? " fewer " : " more ") + target.label());
+    Estimate size = fewer ? more.map(x -> -x) : more;
+    String what = (fewer ? " fewer " : " more ") + target.label();
+    return Math.round(size.lower()) >= 0
+        ? whole(size, what)
+        : Text.format(
+            "%,d%s (95%% interval %,d fewer to %,d more)",
+            Math.round(size.value()), what, Math.round(-more.lower()), Math.round(more.upper()));
   }
 
   private static String whole(Estimate e, String unit) {

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.wardcast.core.AgeBand;
 import org.wardcast.core.AgeGroups;
 import org.wardcast.core.AgeSeries;
@@ -31,9 +32,6 @@ import org.wardcast.hospital.VaryingDelay;
  * given, values lie on a straight line.
  */
 final class HospitalSection {
-  /** The incubation period of COVID-19 that RIVM used. */
-  static final Delay INCUBATION = Delay.weibull(2.1, 5.65, 100);
-
   private static final List<String> PROBABILITIES = List.of("p_admit", "p_icu", "p_ward_after_icu");
   private static final List<String> DELAYS =
       List.of(
@@ -47,45 +45,67 @@ final class HospitalSection {
     this.groups = groups;
   }
 
-  static Progression read(Yaml hospital, InputFiles files, AgeGroups groups) {
+  /** What the file leaves out comes from the estimates, if there are any. */
+  static Progression read(
+      Yaml hospital, InputFiles files, AgeGroups groups, @Nullable Progression estimated) {
     return hospital.within(
         () ->
             new HospitalSection(files, groups)
-                .read(hospital.only("severe", "probabilities", "delays", "incubation")));
+                .read(hospital.only("severe", "probabilities", "delays", "incubation"), estimated));
   }
 
-  private Progression read(Yaml hospital) {
-    Yaml severe = hospital.get("severe");
+  private Progression read(Yaml hospital, @Nullable Progression estimated) {
     List<AgeSeries> p =
-        PROBABILITIES.stream()
-            .map(name -> probability(hospital.get("probabilities"), name))
-            .toList();
+        estimated != null && !hospital.has("probabilities")
+            ? List.of(estimated.admitted(), estimated.icu(), estimated.wardAfterIcu())
+            : PROBABILITIES.stream()
+                .map(name -> probability(hospital.get("probabilities"), name))
+                .toList();
     List<List<VaryingDelay>> delays =
-        DELAYS.stream().map(name -> delay(hospital.get("delays"), name)).toList();
-    for (int k = 1; k < delays.size(); k++) {
-      if (delays.get(k).stream().distinct().count() > 1) {
-        throw hospital
-            .get("delays")
-            .fault(
-                DELAYS.get(k) + " cannot differ by age. Give it once, for the age group \"all\".");
-      }
-    }
-    ByAge pSevere =
-        severe.isFile()
-            ? files.read(severe, Layouts.SEVERE_PROBABILITY).byAge("p_severe")
-            : severe.byAge("severe", groups);
-    groups.requireSame(pSevere.groups(), "the probability of severe disease");
+        estimated != null && !hospital.has("delays")
+            ? List.of(
+                estimated.onsetToAdmission(),
+                List.of(estimated.admissionToIcu()),
+                List.of(estimated.wardStay()),
+                List.of(estimated.icuStay()),
+                List.of(estimated.wardStayAfterIcu()))
+            : delays(hospital.get("delays"));
     return new Progression(
-        pSevere,
+        estimated != null && !hospital.has("severe")
+            ? estimated.severe()
+            : severe(hospital.get("severe")),
         p.get(0),
         p.get(1),
         p.get(2),
-        hospital.find("incubation").map(this::incubation).orElse(INCUBATION),
+        hospital
+            .find("incubation")
+            .map(this::incubation)
+            .orElse(estimated == null ? Progression.COVID_INCUBATION : estimated.incubation()),
         delays.get(0),
         delays.get(1).get(0),
         delays.get(2).get(0),
         delays.get(3).get(0),
         delays.get(4).get(0));
+  }
+
+  private ByAge severe(Yaml node) {
+    ByAge p =
+        node.isFile()
+            ? files.read(node, Layouts.SEVERE_PROBABILITY).byAge("p_severe")
+            : node.byAge("severe", groups);
+    groups.requireSame(p.groups(), "the probability of severe disease");
+    return p;
+  }
+
+  private List<List<VaryingDelay>> delays(Yaml node) {
+    List<List<VaryingDelay>> delays = DELAYS.stream().map(name -> delay(node, name)).toList();
+    for (int k = 1; k < delays.size(); k++) {
+      if (delays.get(k).stream().distinct().count() > 1) {
+        throw node.fault(
+            DELAYS.get(k) + " cannot differ by age. Give it once, for the age group \"all\".");
+      }
+    }
+    return delays;
   }
 
   private Delay incubation(Yaml node) {

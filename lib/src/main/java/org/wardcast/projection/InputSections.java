@@ -62,18 +62,12 @@ final class InputSections {
         .flatMap(regime -> regime.notes().stream())
         .distinct()
         .forEach(notes::add);
-    Optional<ParameterEstimates> estimates =
-        root.find("records")
-            .map(
-                node ->
-                    RecordSection.estimate(
-                        node,
-                        files,
-                        timeline,
-                        wanted != null ? wanted : RecordSection.lastDay(node, files)));
-    estimates.ifPresent(e -> notes.addAll(e.notes()));
+    Optional<RecordSection> records =
+        root.find("records").map(node -> RecordSection.read(node, files, timeline, wanted));
+    records.ifPresent(r -> notes.addAll(r.notes(root)));
+    Optional<ParameterEstimates> estimates = records.map(RecordSection::estimates);
     Optional<ParameterSet> best = estimates.map(ParameterEstimates::best);
-    Surveillance seen = surveillance(estimates, asked, stated, vintages);
+    Surveillance seen = surveillance(records, asked, stated, vintages);
     notes.addAll(seen.notes());
     TransmissionModel model =
         new ProtectionSections(root, files, seen.asOf(), notes)
@@ -116,28 +110,28 @@ final class InputSections {
 
   /** Here and below, what the file states goes before what is estimated from records. */
   private Progression progression(TransmissionModel model, Optional<ParameterSet> estimated) {
-    return estimated.isPresent() && !root.has("hospital")
-        ? estimated.get().progression()
-        : files.once(
-            "hospital",
-            () -> HospitalSection.read(root.get("hospital"), files, model.population().groups()));
+    AgeGroups groups = model.population().groups();
+    if (estimated.isEmpty()) {
+      return files.once(
+          "hospital", () -> HospitalSection.read(root.get("hospital"), files, groups, null));
+    }
+    Progression fromRecords = estimated.get().progression();
+    return root.find("hospital")
+        .map(node -> HospitalSection.read(node, files, groups, fromRecords))
+        .orElse(fromRecords);
   }
 
   private Surveillance surveillance(
-      Optional<ParameterEstimates> estimates,
+      Optional<RecordSection> records,
       @Nullable LocalDate asked,
       @Nullable LocalDate stated,
       @Nullable ReportingTriangle vintages) {
     Optional<Map<Target, Delay>> given =
         root.find("reporting").map(node -> reporting(node, asked != null ? asked : stated));
-    if (estimates.isPresent() && !root.has("observed")) {
-      LocalDate asOf = estimates.get().observed(Target.ICU_ADMISSIONS).end();
+    if (records.isPresent() && !root.has("observed")) {
+      RecordSection own = records.get();
       return Surveillance.on(
-          RecordSection.feeds(estimates.get(), asOf),
-          asOf,
-          null,
-          given.orElse(reporting(estimates.get().best())),
-          vintages);
+          own.feeds(), own.asOf(), null, given.orElseGet(own::reporting), vintages);
     }
     Map<Target, Surveillance.Feed> feeds =
         files.once("observed", () -> feeds(root.get("observed")));

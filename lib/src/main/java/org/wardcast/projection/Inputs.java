@@ -22,7 +22,7 @@ import org.wardcast.transmission.TransmissionModel;
 /**
  * What was known on an analysis date.
  *
- * @param later the counts of later days, for charts only
+ * @param later the whole of each series that is longer than what is observed; never fitted
  * @param completeness of the main series
  * @param alone whether the model has no contacts or immunity, only one series
  * @param readings the files

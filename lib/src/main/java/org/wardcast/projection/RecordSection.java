@@ -1,13 +1,19 @@
 package org.wardcast.projection;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.wardcast.contacts.ContactMatrix;
 import org.wardcast.core.AgeGroups;
+import org.wardcast.core.Delay;
 import org.wardcast.core.Target;
 import org.wardcast.data.RecordLayouts;
 import org.wardcast.estimation.Episodes;
@@ -18,12 +24,15 @@ import org.wardcast.transmission.Timeline;
 import tech.tablesaw.api.DateColumn;
 import tech.tablesaw.api.Table;
 
-/** The part {@code records} of an analysis file: raw records in place of parameter tables. */
-final class RecordSection {
-  private RecordSection() {}
+/**
+ * The part {@code records} of an analysis file: raw records in place of parameter tables.
+ *
+ * @param estimates null if there are only hospital stays, which then give just the counts
+ */
+record RecordSection(LocalDate asOf, Episodes episodes, @Nullable ParameterEstimates estimates) {
 
   /** The last day on which anything came on record. */
-  static LocalDate lastDay(Yaml records, InputFiles files) {
+  private static LocalDate lastDay(Yaml records, InputFiles files) {
     Table stays = files.read(records.get("hospital_stays"), RecordLayouts.HOSPITAL_STAYS).table();
     return Arrays.stream(stays.dateColumns())
         .map(DateColumn::max)
@@ -33,30 +42,61 @@ final class RecordSection {
   }
 
   /** The first two regimes of the timeline count as before and during the first wave's measures. */
-  static ParameterEstimates estimate(
-      Yaml records, InputFiles files, Timeline timeline, LocalDate asOf) {
+  static RecordSection read(
+      Yaml records, InputFiles files, Timeline timeline, @Nullable LocalDate wanted) {
     records.only("hospital_stays", "notifications", "serology", "antibody_test");
+    LocalDate asOf = wanted != null ? wanted : lastDay(records, files);
     ContactMatrix before = timeline.on(timeline.start()).mean();
     ContactMatrix during =
         timeline.on(timeline.transitions().isEmpty() ? asOf : timeline.transitions().get(0)).mean();
     AgeGroups groups = before.population().groups();
     return records.within(
         () -> {
-          Seroprevalence serology =
-              Seroprevalence.of(files.read(records.get("serology")), groups, asOf);
-          return ParameterEstimates.of(
+          Episodes episodes =
               Episodes.of(
                   files.read(records.get("hospital_stays"), RecordLayouts.HOSPITAL_STAYS),
                   groups,
-                  asOf),
-              Notifications.of(
-                  files.read(records.get("notifications"), RecordLayouts.NOTIFICATIONS),
-                  groups,
-                  asOf),
-              records.find("antibody_test").map(test -> corrected(serology, test)).orElse(serology),
-              before,
-              during);
+                  asOf);
+          if (records.entries().size() == 1) {
+            return new RecordSection(asOf, episodes, null);
+          }
+          Seroprevalence serology =
+              Seroprevalence.of(files.read(records.get("serology")), groups, asOf);
+          return new RecordSection(
+              asOf,
+              episodes,
+              ParameterEstimates.of(
+                  episodes,
+                  Notifications.of(
+                      files.read(records.get("notifications"), RecordLayouts.NOTIFICATIONS),
+                      groups,
+                      asOf),
+                  records
+                      .find("antibody_test")
+                      .map(test -> corrected(serology, test))
+                      .orElse(serology),
+                  before,
+                  during));
         });
+  }
+
+  /** The notes, less those on a stand-in for a figure that the file states itself. */
+  List<String> notes(Yaml root) {
+    var notes = new ArrayList<>(estimates == null ? episodes.notes() : estimates.notes());
+    if (root.has("transmission") && root.get("transmission").has("generation_interval")) {
+      notes.removeIf(note -> note.contains("instead: a generation interval"));
+    }
+    if (root.has("hospital") && root.get("hospital").has("incubation")) {
+      notes.removeIf(note -> note.contains("instead: an incubation period"));
+    }
+    return notes;
+  }
+
+  Map<Target, Delay> reporting() {
+    return Stream.of(Target.ICU_ADMISSIONS, Target.HOSPITAL_ADMISSIONS)
+        .collect(
+            Collectors.toMap(
+                target -> target, target -> episodes.reporting(target).onAnalysisDate()));
   }
 
   private static Seroprevalence corrected(Seroprevalence serology, Yaml test) {
@@ -76,12 +116,12 @@ final class RecordSection {
                 : serology.withTest(sensitivity, specificity));
   }
 
-  static Map<Target, Surveillance.Feed> feeds(ParameterEstimates estimates, LocalDate asOf) {
+  Map<Target, Surveillance.Feed> feeds() {
     var feeds = new EnumMap<Target, Surveillance.Feed>(Target.class);
     Surveillance.TARGETS.forEach(
         target ->
             feeds.put(
-                target, new Surveillance.Feed(estimates.observed(target), null, asOf, "records")));
+                target, new Surveillance.Feed(episodes.series(target), null, asOf, "records")));
     return feeds;
   }
 }

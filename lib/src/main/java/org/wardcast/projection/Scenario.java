@@ -93,14 +93,29 @@ public final class Scenario {
         name, changed.changes, frozenFrom == null ? day : Dates.min(day, frozenFrom));
   }
 
-  /** Transmission multiplied by a factor from a date on: 0.8 is 20% less. */
+  /**
+   * Transmission multiplied by a factor from a date on: 0.8 is 20% less. A later factor takes its
+   * place, so 1 ends the change.
+   */
   public Scenario withTransmission(String from, double factor) {
     LocalDate day = Dates.parse(from);
     requireFactor(factor);
     return with(
         "transmission times " + Text.number(factor) + " from " + Text.date(day),
         day,
-        (m, in) -> multiply(m, date -> date.isBefore(day) ? 1 : factor));
+        (m, in) -> {
+          Multiplier earlier = m.multipliers().get("scenario");
+          return m.withMultiplier(
+              "scenario",
+              (first, last) -> {
+                DailySeries before = earlier == null ? null : earlier.between(first, last);
+                return DailySeries.of(
+                    "multiplier",
+                    first,
+                    last,
+                    date -> !date.isBefore(day) ? factor : before == null ? 1 : before.on(date));
+              });
+        });
   }
 
   /** A variant that is so many times as transmissible, and causes 1% of infections on a date. */

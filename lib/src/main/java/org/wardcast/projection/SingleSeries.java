@@ -130,6 +130,8 @@ final class SingleSeries {
     }
     var observed = new EnumMap<>(seen.observed());
     observed.put(target, new Observed(target, counts, all.reporting()));
+    var whole = new EnumMap<>(seen.later());
+    whole.putIfAbsent(target, all.counts());
     var everybody =
         ContactMatrix.ofIntensity(
             ByAge.of("population", AgeGroups.ALL, 1e15), new double[][] {{1}});
@@ -171,7 +173,7 @@ final class SingleSeries {
         progression(icu),
         Map.of(),
         observed,
-        seen.later(),
+        whole,
         seen.completeness(),
         true,
         notes,
@@ -198,7 +200,7 @@ final class SingleSeries {
         AgeSeries.constant(one),
         icu ? AgeSeries.constant(one) : never,
         never,
-        HospitalSection.INCUBATION,
+        Progression.COVID_INCUBATION,
         List.of(VaryingDelay.constant(5.7, 1.77)),
         VaryingDelay.constant(2.27, 0.41),
         VaryingDelay.constant(7.89, 1.71),

@@ -134,6 +134,9 @@ record Surveillance(
           source != null && source.origin().equals(feed.origin())
               ? reporting.get(admissions)
               : null;
+      if (vintages != null && target == main && Observed.COMPLETE.equals(delay)) {
+        delay = null; // that was said of the file, not of the vintages
+      }
       boolean given = delay != null;
       if (!given && triangle != null && admissions == target) {
         delay = estimate(triangle.asOf(asOf), target, notes);

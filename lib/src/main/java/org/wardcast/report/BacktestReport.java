@@ -16,7 +16,9 @@ public final class BacktestReport {
   /** The same, with scores that may hold other models too, and a location for hub.csv. */
   public static Report of(Backtest backtest, Scores scores, String location) {
     return Report.of(
-            "How good were the projections?",
+            "How good were the projections of "
+                + backtest.predictions().get(0).target().label()
+                + "?",
             scores.summary(),
             Stream.concat(backtest.notes().stream(), scores.notes().stream()).toList())
         .section("Projections and what happened", backtest.chart())

@@ -54,6 +54,11 @@ public final class AvertedBurden implements Result {
         Stream.concat(Stream.of(serology.best()), serology.draws().stream())
             .map(shares -> Arrays.stream(band).mapToDouble(shares::get).toArray())
             .toList();
+    if (sum(population::get, infected.get(0)) > sum(population::get, finalSize.solution(-1))) {
+      throw new InputException(
+          finalSize.summary()
+              + " More than that were in fact infected, so R0 is too low, or the share infected too high.");
+    }
   }
 
   /** With the probability (0 to 1) that an infection leads to ICU admission, by age. */

@@ -110,12 +110,14 @@ public final class Vaccination implements Result {
     double[] quota = new double[bands.size()];
     Arrays.setAll(quota, i -> bands.get(i).from() >= fromAge ? uptake * population.get(i) : 0);
     double days = Math.ceil(Arrays.stream(quota).sum() / dosesPerDay);
-    if (!(uptake > 0 && uptake <= 1 && days >= 1 && days <= 3650)
-        || bands.stream().noneMatch(b -> b.from() == fromAge)) {
+    if (bands.stream().noneMatch(b -> b.from() == fromAge)) {
       throw InputException.of(
-          "A campaign needs an uptake above 0 and up to 1, an age at which a group starts (%s), and"
-              + " enough doses to finish within ten years; not %s, %d and %s a day.",
-          population.groups(), uptake, fromAge, dosesPerDay);
+          "A campaign cannot start at age %d. Choose an age at which a group starts: %s.",
+          fromAge, population.groups());
+    } else if (!(uptake > 0 && uptake <= 1 && days >= 1 && days <= 3650)) {
+      throw InputException.of(
+          "A campaign needs an uptake above 0 and up to 1, and enough doses to finish within ten years; not %s and %s a day.",
+          uptake, dosesPerDay);
     }
     double[][] doses = new double[quota.length][(int) days];
     for (int t = 0; t < days; t++) {
@@ -213,12 +215,16 @@ public final class Vaccination implements Result {
 
   @Override
   public String summary() {
-    double total = given.values().stream().mapToDouble(s -> s.total().total()).sum();
+
     return given.isEmpty()
         ? "No doses are given."
         : Text.format(
             "%s doses are given from %s to %s.",
-            Text.number(total), Text.date(firstDate), Text.date(lastDate()));
+            Text.number(doses()), Text.date(firstDate), Text.date(lastDate()));
+  }
+
+  private double doses() {
+    return given.values().stream().mapToDouble(s -> s.total().total()).sum();
   }
 
   /** Each dose with its number, and its effectiveness in the oldest group on the last day. */
@@ -280,7 +286,8 @@ public final class Vaccination implements Result {
     var notes = new ArrayList<>(remarks);
     if (unplaced >= 1) {
       notes.add(
-          Text.number(unplaced, 1)
+          (unplaced > 0.05 * doses() ? Text.ATTENTION : "")
+              + Text.number(unplaced, 1)
               + " doses have no effect, because nobody in their age group was waiting for that dose.");
     }
     return notes;

@@ -313,4 +313,39 @@ class ReadingTest {
     assertThatThrownBy(() -> read("date,site,admissions|2021-01-12,A,10|2021-01-12,B,5"))
         .hasMessageContainingAll("line 3", "(site)", "region_column");
   }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void dailyExportsOfOneListOfCasesCountEachCaseOnce(boolean withReportDates) throws IOException {
+    String first = "id,onset_date,report_date|1,2021-01-01,2021-01-03|2,2021-01-02,2021-01-03";
+    String second = first + "|3,2021-01-02,2021-01-04|4,2021-01-03,2021-01-04";
+    String unwanted = withReportDates ? "^$" : ",(report_date|[\\d-]+)(?=\\||$)";
+    write("cases_2021-01-03.csv", first.replaceAll(unwanted, ""));
+    write("cases_2021-01-04.csv", second.replaceAll(unwanted, ""));
+    ReportingTriangle triangle = Reading.of(folder, "counts=rows").triangle();
+    assertThat(triangle.latest().total()).isEqualTo(4);
+    assertThat(triangle.knownOn(LocalDate.of(2021, 1, 3)).total()).isEqualTo(2);
+  }
+
+  @Test
+  void filesThatEachHoldADaysNewCasesAreAddedUp() throws IOException {
+    write(
+        "new_2021-01-03.csv",
+        "id,onset_date,report_date|1,2021-01-01,2021-01-03|2,2021-01-02,2021-01-03");
+    write(
+        "new_2021-01-04.csv",
+        "id,onset_date,report_date|3,2021-01-01,2021-01-04|4,2021-01-02,2021-01-04");
+    assertThat(Reading.of(folder).triangle().latest().total()).isEqualTo(4);
+  }
+
+  @Test
+  void aLoneLastReportAndManyCasesWithoutADateGetAWarning() throws IOException {
+    Reading reading =
+        read(
+            "id,onset_date,report_date|1,2021-01-01,2021-01-03|2,,2021-01-03|3,2021-01-02,2021-01-24");
+    assertThat(reading.warnings())
+        .hasSize(2)
+        .anyMatch(note -> note.contains("lack a date"))
+        .anyMatch(note -> note.contains("2021-01-24 (t.csv, line 4)"));
+  }
 }

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wardcast.core.DailySeries;
+import org.wardcast.core.ReportingTriangle;
 import org.wardcast.core.Target;
 import org.wardcast.data.Csv;
 import org.wardcast.data.Reading;
@@ -95,5 +96,28 @@ class BacktestTest {
     Path file = Csv.write(backtest.hubTable("NL"), folder.resolve("2021-01-06-team-model.csv"));
     assertThat(Scores.of(file.toString(), backtest.truth()).wis("team-model"))
         .isEqualTo(scores.wis(Backtest.MODEL));
+  }
+
+  @Test
+  void vintagesOfAnotherSeriesGetAWarning() {
+    ReportingTriangle icu =
+        Reading.of(SampleFiles.path("icu-vintages.csv")).triangle().asOf("2020-09-30");
+    Reading truth = Reading.of(SampleFiles.path("truth/final-counts.csv"));
+    Analysis analysis = Analysis.read(SampleFiles.path("observed.csv")).withDraws(4);
+    assertThat(Backtest.of(analysis, icu, truth.series(Target.HOSPITAL_ADMISSIONS)).notes())
+        .anyMatch(note -> note.contains("different series"));
+    assertThat(Backtest.of(analysis, icu, truth).notes())
+        .noneMatch(note -> note.contains("different series"));
+  }
+
+  @Test
+  void withoutVintagesAllOfALongSeriesIsReplayedAndNoReplaySeesItsFuture() {
+    DailySeries counts = Reading.of(SampleFiles.path("observed.csv")).series(Target.ICU_ADMISSIONS);
+    var replays = Backtest.of(Analysis.of(counts).withDraws(10)).predictions();
+    assertThat(replays).hasSize((counts.days() - 42) / 7);
+    LocalDate origin = replays.get(30).origin();
+    Analysis then = Analysis.of(counts.until(origin)).withDraws(10).withCompleteCounts();
+    assertThat(replays.get(30).quantiles().at(origin.plusDays(14)))
+        .isEqualTo(then.project().quantiles(Target.ICU_ADMISSIONS).at(origin.plusDays(14)));
   }
 }

@@ -111,9 +111,10 @@ class ScoresTest {
             Reading.of(table),
             new DailySeries("count", DAY, DoubleStream.generate(() -> 10).limit(9).toArray()));
     // Bracher et al.: (|70 - 60| / 2 + 0.25 (15 + 4 × 5)) / 1.5
-    assertThat(scores.wis("team")).isCloseTo((5 + 0.25 * 35) / 1.5, within(1e-12));
-    assertThat(scores.coverage("team", 50)).isZero();
-    assertThatThrownBy(() -> scores.coverage("team", 95)).hasMessageContaining("95%");
+    assertThat(scores.wis("team (weekly totals)")).isCloseTo((5 + 0.25 * 35) / 1.5, within(1e-12));
+    assertThat(scores.coverage(scores.models().get(0), 50)).isZero();
+    assertThatThrownBy(() -> scores.coverage(scores.models().get(0), 95))
+        .hasMessageContaining("95%");
   }
 
   @Test
@@ -139,5 +140,13 @@ class ScoresTest {
                             .build()),
                     truth))
         .hasMessageContaining("NL, BE");
+  }
+
+  @Test
+  void forecastsOfBedsAreNotScoredAgainstAdmissions() {
+    Reading beds =
+        Reading.of(forecasts().add(DAY, "icu_occupancy", 1, "NL", "quantile", "0.5", 5).build());
+    assertThatThrownBy(() -> Scores.of(beds, new DailySeries("icu_admissions", DAY, new double[9])))
+        .hasMessageContainingAll("icu_occupancy", "icu_admissions");
   }
 }

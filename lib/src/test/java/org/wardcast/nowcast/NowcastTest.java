@@ -93,7 +93,7 @@ class NowcastTest {
     Nowcast sunday = Nowcast.of(full.asOf(day(55)));
     assertThat(sunday.reported().on(day(55))).isZero();
     assertThat(sunday.on(day(55)).value()).isBetween(170.0, 230.0);
-    assertThat(sunday.notes()).anyMatch(note -> note.contains("days without a report"));
+    assertThat(sunday.notes()).anyMatch(note -> note.contains("taken as no report"));
     assertThat(Nowcast.reportingProbabilities(full.asOf(day(55))).cumulative(1)).isZero();
   }
 

@@ -8,8 +8,7 @@ import static org.wardcast.power.FirstWave.number;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.wardcast.core.DailySeries;
 import org.wardcast.core.Rng;
@@ -97,12 +96,7 @@ class PowerFitTest {
   void widenedIntervalsHoldUnderOverdispersionAndTheModelsOwnDoNot() {
     double[] truth = new double[140];
     Arrays.fill(truth, 0.07);
-    // The 14 days that start the process are not from the model, so each gets its own level.
-    String[] changes =
-        Stream.concat(
-                IntStream.rangeClosed(3, 15).mapToObj(d -> LocalDate.of(2020, 1, d).toString()),
-                Stream.of("2020-03-01", "2020-04-01"))
-            .toArray(String[]::new);
+    String[] changes = {"2020-03-01", "2020-04-01"};
     int runs = 400;
     for (double extra : new double[] {0, 5}) {
       double widened = 0;
@@ -114,8 +108,8 @@ class PowerFitTest {
         widened += fit.on("2020-03-10").covers(0.07) ? 1 : 0;
         Table limits = fit.modelLimits();
         own +=
-            limits.doubleColumn("exact_lower").get(14) < 0.07
-                    && 0.07 < limits.doubleColumn("exact_upper").get(14)
+            limits.doubleColumn("exact_lower").get(1) < 0.07
+                    && 0.07 < limits.doubleColumn("exact_upper").get(1)
                 ? 1
                 : 0;
       }
@@ -156,5 +150,16 @@ class PowerFitTest {
         .hasMessageContaining("2020-01-03 to 2020-01-15");
     assertThatThrownBy(() -> of(1, -2, 3)).hasMessageContaining("-2.0 on 2020-01-02");
     assertThatThrownBy(() -> of(0, 0, 3)).hasMessageContaining("follows a case");
+  }
+
+  @Test
+  void aSeriesThatStartsInMidEpidemicShowsNoFalseDecline() {
+    Rng rng = Rng.of(3);
+    ReproductivePower power = of(DoubleStream.generate(() -> rng.poisson(100)).limit(42).toArray());
+    assertThat(power.constant().withTrend().effect("day").covers(1)).isTrue();
+    assertThat(power.constant().on("2020-01-20").covers(1 / 15.0)).isTrue();
+    assertThat(power.constant().notes()).anyMatch(note -> note.contains("first 14 days"));
+    assertThat(power.withAllEarlierCases().notes())
+        .anyMatch(note -> note.contains("seems to fall"));
   }
 }

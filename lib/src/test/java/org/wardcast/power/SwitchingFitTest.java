@@ -123,9 +123,10 @@ class SwitchingFitTest {
     var power = ReproductivePower.of(FirstWave.simulate(truth, 0, Rng.of(2))).withStarts(20);
     assertThat(power.switching(1).aic()).isCloseTo(power.constant().aic(), within(1e-6));
     SwitchingChoice choice = power.switchingUpTo(3);
-    assertThat(choice.best().logLikelihood()).isEqualTo(power.switching(3).logLikelihood());
-    assertThat(choice.best().table().doubleColumn("p").get(2)).isCloseTo(0.04, within(0.003));
-    assertThat(choice.notes()).anyMatch(note -> note.contains("larger one may score better"));
+    assertThat(choice.best().logLikelihood()).isEqualTo(power.switching(2).logLikelihood());
+    assertThat(choice.best().table().doubleColumn("p").get(1)).isCloseTo(0.04, within(0.003));
+    assertThat(power.switchingUpTo(2).notes())
+        .anyMatch(note -> note.contains("larger one may score better"));
   }
 
   @Test

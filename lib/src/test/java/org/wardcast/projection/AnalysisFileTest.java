@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.wardcast.core.InputException;
 import org.wardcast.core.Rng;
+import org.wardcast.core.Target;
 import org.wardcast.hospital.Progression;
 import org.wardcast.samples.SampleFiles;
 import org.wardcast.transmission.Effectiveness;
@@ -135,5 +136,44 @@ class AnalysisFileTest {
                     .withTransmission("2021-01-08", 0.8),
                 Scenario.named("jabs").withVaccination(jabs));
     assertThat(fromFile.averted().printAll()).isEqualTo(fromCode.averted().printAll());
+  }
+
+  @Test
+  void hospitalStaysAloneGiveTheCountsWhereTheFileStatesTheParameters() throws IOException {
+    Analysis analysis =
+        Samples.edited(
+            folder,
+            text ->
+                text.replaceFirst(
+                        "(?m)^observed:.*",
+                        "records: {hospital_stays: records/hospital-stays.csv.gz}")
+                    .replaceFirst("(?m)^reporting:.*", ""));
+    assertThat(analysis.observed(Target.ICU_ADMISSIONS).total())
+        .isEqualTo(Samples.analysis().observed(Target.ICU_ADMISSIONS).total());
+    assertThat(analysis.progression()).isEqualTo(Samples.analysis().progression());
+  }
+
+  @Test
+  void recordsGiveWhatThePartHospitalLeavesOut() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("own.yaml"),
+            Files.readString(SampleFiles.path("from-records.yaml"))
+                + "hospital: {incubation: {shape: 1, scale: 9}}\n");
+    var progression = Analysis.read(file, SampleFiles.path("")).progression();
+    assertThat(progression.incubation().mean()).isCloseTo(9, within(0.1));
+    assertThat(progression.icuStay().mean().on("2021-01-06")).isCloseTo(15.45, within(1.0));
+  }
+
+  @Test
+  void dosesThatNobodyCanReceiveGetAWarning() throws IOException {
+    Analysis analysis =
+        Samples.edited(
+            folder,
+            text ->
+                text
+                    + "\nvaccination:\n  campaign: {vaccine: x, dose: 3, from: 2021-01-07, doses_per_day: 50000, uptake: 0.8, from_age: 60, against_infection: 0.7, against_admission: 0.9, delay_days: 7}\n");
+    assertThat(analysis.withDraws(4).project().notes())
+        .anyMatch(note -> note.contains("doses have no effect"));
   }
 }

@@ -210,4 +210,24 @@ class ProjectionTest {
         .isInstanceOf(InputException.class)
         .hasMessageContaining("cannot yet be seen");
   }
+
+  @Test
+  void aLaterFactorOnTransmissionTakesThePlaceOfAnEarlierOne() {
+    Scenario once = Scenario.named("once").withTransmission("2021-01-07", 1.3);
+    Projection p =
+        Samples.analysis()
+            .withDraws(4)
+            .fit()
+            .project(
+                once,
+                Scenario.named("twice")
+                    .withTransmission("2021-01-12", 1.3)
+                    .withTransmission("2021-01-07", 1.3),
+                Scenario.named("ended")
+                    .withTransmission("2021-01-07", 1.3)
+                    .withTransmission("2021-01-12", 1));
+    assertThat(p.mean("twice", Target.RT)).isEqualTo(p.mean("once", Target.RT));
+    assertThat(p.mean("ended", Target.RT).on("2021-01-13"))
+        .isCloseTo(p.mean("baseline", Target.RT).on("2021-01-13"), within(0.01));
+  }
 }

@@ -206,4 +206,9 @@ class FinalSizeTest {
         .isTrue();
     assertThat(icu.get("60-69")).isCloseTo(0.0283 * 0.888 * 0.244, within(1e-4));
   }
+
+  @Test
+  void moreInfectedThanTheFinalSizeIsRefused() {
+    assertThatThrownBy(() -> FinalSize.of(1.2).averted(0.5)).hasMessageContaining("R0 is too low");
+  }
 }

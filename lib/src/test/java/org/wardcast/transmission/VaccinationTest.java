@@ -191,7 +191,7 @@ class VaccinationTest {
                 .notes())
         .singleElement()
         .asString()
-        .startsWith("1,500,000 doses have no effect");
+        .startsWith("Needs attention: 1,500,000 doses have no effect");
     assertThat(twoDoses().notes()).isEmpty();
   }
 
