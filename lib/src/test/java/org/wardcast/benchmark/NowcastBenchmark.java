@@ -87,12 +87,4 @@ public class NowcastBenchmark {
     Work.useThreads(2);
     return RtStudy.paper().withMethods("M3").run();
   }
-
-  @Benchmark
-  @Warmup(iterations = 0)
-  @Measurement(iterations = 1)
-  public Object m3Study() {
-    Work.useThreads(2);
-    return RtStudy.paper().withMethods("M3").run();
-  }
 }
