@@ -119,4 +119,17 @@ class KernelTest {
     Exception clash = catchException(() -> kernel.eval(cell));
     assertThat(clash == null ? List.<String>of() : kernel.formatError(clash)).isEmpty();
   }
+
+  @Test
+  void aBeginnersSlipsGetAHint() {
+    assertThat(error("Reading.of('mine.csv');")).last().asString().contains("double quotes");
+    assertThat(error("Reading.of(\"C:\\data\\mine.csv\");"))
+        .last()
+        .asString()
+        .contains("forward slashes");
+    assertThat(error("Table.create(\"t\").column(\"beds\")"))
+        .singleElement()
+        .asString()
+        .contains("beds", "columnNames()");
+  }
 }
