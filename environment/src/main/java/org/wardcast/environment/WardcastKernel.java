@@ -119,8 +119,8 @@ final class WardcastKernel extends JavaKernel {
       return new InputException(message);
     } else if (type.equals(CancellationException.class.getName())) {
       return new CancellationException("Stopped.");
-    } else if (message.matches("Column .* is not present in table.*")) {
-      return new InputException(message + ". columnNames() lists those that are.");
+    } else if (message.matches("Column .* does not exist in table.*")) {
+      return new InputException(message + ". columnNames() lists those that do.");
     } else if (unset.find()) {
       return InputException.of(
           "\"%s\" has no value. Run the cell that makes it again, and check that it finishes.",
