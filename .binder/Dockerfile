@@ -6,7 +6,7 @@ ARG NB_UID=1000
 ENV LANG=C.UTF-8
 
 COPY . /tmp/wardcast
-RUN /tmp/wardcast/environment/classroom/install && rm -rf /tmp/wardcast /root/.m2 /var/lib/apt/lists/*
+RUN /tmp/wardcast/environment/classroom/install && rm -rf /tmp/wardcast ~/.m2 /var/lib/apt/lists/*
 RUN useradd --create-home --uid "$NB_UID" --skel /usr/local/share/wardcast/course "$NB_USER"
 
 USER $NB_USER
