@@ -60,10 +60,8 @@ final class ProjectCommand implements Runnable {
       if (asOf == null || Analysis.isAnalysisFile(options.file)) {
         throw e;
       }
-      options.read.add(
-          "as_of="
-              + asOf); // later days are only drawn in the charts; their faults need not stop the
-      // work
+      // Later days are only drawn in the charts, so their faults need not stop the work.
+      options.read.add("as_of=" + asOf);
       return report(options.counts());
     }
   }

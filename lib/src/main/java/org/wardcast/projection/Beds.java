@@ -50,10 +50,7 @@ final class Beds {
       if (beds != null
           && fit.inputs.targets().contains(target)
           && fit.settings.orDefault(fit.settings.startsFromBeds)) {
-        LocalDate day = beds.counts().end();
-        while (beds.reported(Dates.between(day, asOf)) < 0.8) {
-          day = day.minusDays(1);
-        }
+        LocalDate day = beds.lastDayWith(0.8, asOf);
         if (beds.counts().covers(day) && day.isAfter(start) && Dates.between(day, asOf) < WINDOW) {
           LocalDate from = Dates.max(start, day.minusDays(WINDOW - 1));
           anchors.put(

@@ -28,6 +28,7 @@ final class Caveats {
             fit.inputs.notes().stream(),
             projection.scenarios.stream()
                 .flatMap(s -> s.apply(fit.model(), fit.inputs).vaccination().stream())
+                .distinct()
                 .flatMap(v -> v.notes().stream()))
         .filter(note -> note.startsWith(Text.ATTENTION))
         .distinct()

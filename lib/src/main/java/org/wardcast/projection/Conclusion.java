@@ -78,14 +78,15 @@ final class Conclusion {
     LocalDate ahead = Dates.min(projection.end, projection.origin().plusDays(21));
     Target admissions = projection.targets().get(0);
     Target beds = projection.fit.inputs.beds();
-    Estimate later = baseline.weekMean(admissions, ahead);
+    List<Estimate> weeks = baseline.weekMeans(admissions, projection.origin(), ahead);
+    Estimate later = weeks.get(1);
     return Text.format(
         "%s%s go from about %s a day in the week up to %s to %s (95%% interval %s to %s) in the week up to %s. On that day %s is %s%s.",
         projection.scenarios.size() > 1 || !first.changesNothing()
             ? "In the scenario \"" + first.name() + "\", "
             : "The projected ",
         admissions.label(),
-        perDay(baseline.weekMean(admissions, projection.origin()).value()),
+        perDay(weeks.get(0).value()),
         Text.date(projection.origin()),
         perDay(later.value()),
         perDay(later.lower()),

@@ -75,13 +75,18 @@ final class Outcome {
         .toArray();
   }
 
-  /** The mean count of the seven days up to a date that is not before the analysis date. */
-  Estimate weekMean(Target target, LocalDate last) {
-    int end = day(last) + 1 - recent;
-    return Estimate.ofDraws(
-        Arrays.stream(recentPaths(target))
-            .mapToDouble(path -> Arrays.stream(path, end - 7, end).sum() / 7)
-            .toArray());
+  /** The mean count of the seven days up to each of some dates, from the analysis date on. */
+  List<Estimate> weekMeans(Target target, LocalDate... lastDays) {
+    double[][] paths = recentPaths(target);
+    return Arrays.stream(lastDays)
+        .map(last -> day(last) + 1 - recent)
+        .map(
+            end ->
+                Estimate.ofDraws(
+                    Arrays.stream(paths)
+                        .mapToDouble(path -> Arrays.stream(path, end - 7, end).sum() / 7)
+                        .toArray()))
+        .toList();
   }
 
   private double[][] recentPaths(Target target) {

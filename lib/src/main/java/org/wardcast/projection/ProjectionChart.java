@@ -47,10 +47,7 @@ final class ProjectionChart {
 
     if (known != null && !known.counts().end().isBefore(from)) {
       DailySeries counts = known.counts().between(from, origin);
-      LocalDate settled = counts.end();
-      while (known.reported(Dates.between(settled, origin)) < 0.9) {
-        settled = settled.minusDays(1);
-      }
+      LocalDate settled = known.lastDayWith(0.9, origin);
       if (counts.covers(settled)) {
         figure = figure.points("reported by then", counts.until(settled));
       }

@@ -3,6 +3,7 @@ package org.wardcast.report;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.stream.Stream;
 import org.wardcast.core.Target;
 import org.wardcast.core.Text;
@@ -73,17 +74,20 @@ public final class ProjectionReport {
     Report report =
         Report.of("Projections by region", regions.summary(), regions.notes())
             .section("All regions", regions.chart(), regions.table());
-    var common = new ArrayList<>(regions.get(regions.names().get(0)).assumptions());
-    regions.names().forEach(region -> common.retainAll(regions.get(region).assumptions()));
+    var assumed = new LinkedHashMap<String, List<String>>();
+    regions.names().forEach(region -> assumed.put(region, regions.get(region).assumptions()));
+    var common = new ArrayList<>(assumed.values().iterator().next());
+    assumed.values().forEach(common::retainAll);
     var figures = new LinkedHashMap<String, Object>();
-    for (String region : regions.names()) {
+    for (var own : assumed.entrySet()) {
+      String region = own.getKey();
       Projection one = regions.get(region);
       report =
           report.section(
               region,
               one.summary(),
               one.chart(),
-              one.assumptions().stream().filter(a -> !common.contains(a)).toList());
+              own.getValue().stream().filter(a -> !common.contains(a)).toList());
       one.figures()
           .forEach(
               (name, value) ->
