@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -22,10 +21,11 @@ final class Help {
   private static final Pattern TYPE = Pattern.compile("org\\.wardcast\\.\\w+\\.(\\w+)");
 
   private final SourceCodeAnalysis analysis;
-  private final List<String> packages = Notebook.packages();
+  private final List<String> packages;
 
-  Help(SourceCodeAnalysis analysis) throws IOException {
+  Help(SourceCodeAnalysis analysis, List<String> packages) {
     this.analysis = analysis;
+    this.packages = packages;
   }
 
   /** The help for the name under the cursor, or for the call whose brackets it is in. */
@@ -62,32 +62,36 @@ final class Help {
   private String describe(String signature) throws IOException {
     Matcher method = METHOD.matcher(signature);
     Matcher type = TYPE.matcher(signature);
-    var entries = new ArrayList<String>();
+    List<String> entries = List.of();
     if (method.find()) {
-      String declaration =
-          "((?:public|default) [^;{(=]*|\\w+ )\\b" + method.group(2) + "(\\([^{;]*\\))";
-      // A result's summary, chart and notes are described once, where they are declared.
-      for (String owner : List.of(method.group(1), "Result", "Tabular")) {
-        Matcher found = Pattern.compile(JAVADOC + declaration).matcher(source(owner));
-        boolean inherited = !owner.equals(method.group(1));
-        if (inherited && (!entries.isEmpty() || source(method.group(1)).isEmpty())) {
-          break;
-        }
-        while (found.find()) {
-          String head = found.group(2).replaceAll("public |default ", "") + method.group(2);
-          if (!found.group(1).contains("@hidden")
-              && (inherited || found.group(2).contains("public "))) {
-            entries.add(entry(head + found.group(3), found.group(1)));
-          }
-        }
-      }
+      entries = methods(source(method.group(1)), method.group(2));
     } else if (type.find()) {
       Matcher found = Pattern.compile(JAVADOC + "public ").matcher(source(type.group(1)));
-      if (found.find()) {
-        entries.add(entry(signature, found.group(1)));
-      }
+      entries = found.find() ? List.of(entry(signature, found.group(1))) : entries;
     }
     return entries.isEmpty() ? signature : String.join("\n\n", entries);
+  }
+
+  /**
+   * A result's summary, chart and notes are described once, in the interfaces that ask for them.
+   */
+  private List<String> methods(String source, String name) throws IOException {
+    List<String> own = declared(source, "public [^;{(=]*", name);
+    return own.isEmpty() && !source.isEmpty()
+        ? declared(source("Result") + source("Tabular"), "default [^;{(=]*|\\w+ ", name)
+        : own;
+  }
+
+  /** The methods of a name whose declarations start as a pattern says, unless they are hidden. */
+  private static List<String> declared(String source, String start, String name) {
+    Pattern declaration =
+        Pattern.compile(JAVADOC + "((?:" + start + ")\\b" + name + "\\([^{;]*\\))");
+    return declaration
+        .matcher(source)
+        .results()
+        .filter(found -> !found.group(1).contains("@hidden"))
+        .map(found -> entry(found.group(2).replaceAll("public |default ", ""), found.group(1)))
+        .toList();
   }
 
   private static String entry(String declaration, String javadoc) {

@@ -1,9 +1,11 @@
 package org.wardcast.core;
 
 import java.util.function.DoubleUnaryOperator;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.Table;
 
 /** A value with its 95% interval. */
-public record Estimate(double value, double lower, double upper) {
+public record Estimate(double value, double lower, double upper) implements Tabular {
   /** The 97.5% point of the standard normal distribution. */
   public static final double Z95 = 1.959963984540054;
 
@@ -34,6 +36,16 @@ public record Estimate(double value, double lower, double upper) {
   /** Whether the interval, ends included, holds a number. */
   public boolean covers(double truth) {
     return lower <= truth && truth <= upper;
+  }
+
+  /** One row, with the value and its limits. */
+  @Override
+  public Table table() {
+    return Table.create(
+        "Estimate",
+        DoubleColumn.create("estimate", new double[] {value}),
+        DoubleColumn.create("lower95", new double[] {lower}),
+        DoubleColumn.create("upper95", new double[] {upper}));
   }
 
   @Override

@@ -279,15 +279,17 @@ public final class ReportingTriangle implements Tabular {
     return report;
   }
 
-  /** A row for each reference date, with the count known 0 to 7 days later and the latest. */
+  /** A row for each day or week, with the count known 0 to 7 of them later and the latest. */
   @Override
   public Table table() {
-    DailySeries latest = latest();
-    Table table = latest.withName("latest").table().setName(name());
+    Table table = unbrokenOn(lastReport()).withName("latest").table().setName(name);
     for (int delay = 0; delay <= 7; delay++) {
       var column = DoubleColumn.create("delay_" + delay);
       for (LocalDate date : table.dateColumn(0)) {
-        column.append(known(date, date.plusDays(delay)).orElse(Double.NaN));
+        LocalDate from = date.plusDays((long) delay * periodDays);
+        LocalDate report = reports.ceiling(from);
+        boolean inPeriod = report != null && report.isBefore(from.plusDays(periodDays));
+        column.append(inPeriod ? known(date, report).orElse(Double.NaN) : Double.NaN);
       }
       table.insertColumn(delay + 1, column);
     }

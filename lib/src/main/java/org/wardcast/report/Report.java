@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.wardcast.core.InputException;
 import org.wardcast.core.Note;
@@ -185,7 +184,7 @@ public final class Report {
 
   private String page(String first, List<String> body) {
     String warnings = Html.warnings(warnings());
-    String lead = conclusion.lines().map(Html::paragraph).collect(Collectors.joining());
+    String lead = Html.paragraphs(conclusion);
     return "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
         + "<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\"><title>"
         + Html.escape(title)

@@ -5,8 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.wardcast.view.Figure.Layer;
-import org.wardcast.view.Figure.Mark;
+import org.wardcast.view.Layer.Mark;
 
 /** The colour of each label in a figure. A meaning has the same colour in every figure. */
 final class Colours {

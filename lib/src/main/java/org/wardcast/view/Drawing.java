@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -20,8 +19,7 @@ import org.knowm.xchart.style.Styler;
 import org.knowm.xchart.style.lines.SeriesLines;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 import org.wardcast.core.Text;
-import org.wardcast.view.Figure.Layer;
-import org.wardcast.view.Figure.Mark;
+import org.wardcast.view.Layer.Mark;
 
 /** Turns a figure into an XChart chart in the one style. */
 final class Drawing {
@@ -66,7 +64,7 @@ final class Drawing {
         figure.layers.stream().flatMapToDouble(l -> Arrays.stream(l.x())).sorted().toArray();
     double[] y =
         figure.layers.stream()
-            .flatMapToDouble(l -> DoubleStream.concat(Arrays.stream(l.y()), Arrays.stream(l.top())))
+            .flatMapToDouble(Layer::heights)
             .filter(this::drawable)
             .sorted()
             .toArray();
@@ -200,7 +198,7 @@ final class Drawing {
   }
 
   private String legendText(Layer layer) {
-    if (layer.mark() != Mark.BAND && layer.mark() != Mark.WHISKERS) {
+    if (!layer.isInterval()) {
       return layer.label();
     }
     // A second band over the same days is the inner one of a fan.

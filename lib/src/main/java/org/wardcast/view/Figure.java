@@ -7,7 +7,6 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
 import org.wardcast.core.AgeSeries;
@@ -20,42 +19,17 @@ import org.wardcast.core.InputException;
 import org.wardcast.core.Observations;
 import org.wardcast.core.Quantiles;
 import org.wardcast.core.ReportingTriangle;
+import org.wardcast.core.Tabular;
 import org.wardcast.core.Text;
 import org.wardcast.core.WholeFiles;
+import org.wardcast.view.Layer.Mark;
+import tech.tablesaw.api.Table;
 
 /**
  * A chart, built up layer by layer; each method returns a new figure. Layers with the same label
  * share a colour.
  */
-public final class Figure {
-  enum Mark {
-    LINE,
-    DASHED,
-    POINTS,
-    CIRCLES,
-    BARS,
-    BAND,
-    WHISKERS,
-    UPRIGHT,
-    LEVEL,
-    CELLS
-  }
-
-  /** Dates are held as epoch days and categories as positions; bands run from y up to top. */
-  record Layer(Mark mark, String label, double[] x, double[] y, double[] top) {
-    boolean isGuide() {
-      return mark == Mark.UPRIGHT || mark == Mark.LEVEL;
-    }
-
-    Layer only(IntPredicate kept) {
-      return new Layer(mark, label, pick(x, kept), pick(y, kept), pick(top, kept));
-    }
-
-    private static double[] pick(double[] values, IntPredicate kept) {
-      return IntStream.range(0, values.length).filter(kept).mapToDouble(i -> values[i]).toArray();
-    }
-  }
-
+public final class Figure implements Tabular {
   /** The horizontal axis shows dates, categories (if there are any) or numbers. */
   record Axes(String title, String xLabel, String yLabel, boolean dates, List<String> categories) {}
 
@@ -141,11 +115,7 @@ public final class Figure {
       Observations known = triangle.unbrokenOn(reports.get(i));
       if (!known.end().isBefore(from)) {
         Observations shown = known.between(from, known.end());
-        double[] days =
-            IntStream.range(0, shown.size())
-                .mapToDouble(t -> (double) shown.date(t).toEpochDay())
-                .toArray();
-        figure = figure.line("known on " + reports.get(i), days, shown.counts());
+        figure = figure.line("known on " + reports.get(i), days(shown), shown.counts());
       }
     }
     return figure;
@@ -282,12 +252,9 @@ public final class Figure {
     double to = (double) Dates.parse(last).toEpochDay();
     var kept = new ArrayList<Layer>();
     for (Layer layer : layers) {
-      kept.add(
-          layer.mark == Mark.LEVEL
-              ? layer
-              : layer.only(i -> layer.x[i] >= from && layer.x[i] <= to));
+      kept.add(layer.between(from, to));
     }
-    kept.removeIf(layer -> layer.x.length == 0 && layer.y.length == 0);
+    kept.removeIf(layer -> layer.x().length == 0 && layer.y().length == 0);
     if (!axes.dates || kept.stream().allMatch(Layer::isGuide)) {
       throw InputException.of(
           "The chart \"%s\" has no dates from %s to %s. Choose dates that it shows.",
@@ -316,11 +283,16 @@ public final class Figure {
 
   private List<Layer> toldApartFrom(Figure other, String name) {
     var named = new ArrayList<Layer>();
-    for (Layer l : layers) {
-      boolean clash = !l.isGuide() && other.layers.stream().anyMatch(o -> o.label.equals(l.label));
-      String label =
-          l.label.isEmpty() && !l.isGuide() ? name : clash ? name + ": " + l.label : l.label;
-      named.add(new Layer(l.mark, label, l.x, l.y, l.top));
+    for (Layer layer : layers) {
+      String label = layer.label();
+      if (layer.isGuide()) {
+        named.add(layer);
+      } else if (label.isEmpty()) {
+        named.add(layer.withLabel(name));
+      } else {
+        boolean clash = other.layers.stream().map(Layer::label).anyMatch(label::equals);
+        named.add(clash ? layer.withLabel(name + ": " + label) : layer);
+      }
     }
     return named;
   }
@@ -338,7 +310,7 @@ public final class Figure {
   }
 
   List<String> labelsOf(Mark mark) {
-    return layers.stream().filter(l -> l.mark == mark).map(Layer::label).distinct().toList();
+    return layers.stream().filter(l -> l.mark() == mark).map(Layer::label).distinct().toList();
   }
 
   private Picture picture() {
@@ -366,6 +338,12 @@ public final class Figure {
     }
   }
 
+  /** A row for each point, bar or day of a band, with the label of its layer. */
+  @Override
+  public Table table() {
+    return FigureTable.of(this);
+  }
+
   /** What the picture shows, for readers who cannot see it. */
   public String altText() {
     var labels = layers.stream().map(Layer::label).filter(l -> !l.isEmpty()).distinct().toList();
@@ -378,6 +356,11 @@ public final class Figure {
   }
 
   private Figure with(Mark mark, String label, double[] x, double[] y, double[] top) {
+    boolean paired = x.length == y.length && (top.length == 0 || top.length == y.length);
+    if (!paired && mark != Mark.UPRIGHT && mark != Mark.LEVEL) {
+      throw InputException.of(
+          "\"%s\" has %d positions along the bottom. Give as many heights.", label, x.length);
+    }
     var more = new ArrayList<>(layers);
     more.add(new Layer(mark, label, x.clone(), y.clone(), top.clone()));
     return new Figure(axes, List.copyOf(more), logarithmic, ceiling);

@@ -22,7 +22,7 @@ final class HeatMap {
 
   /** The matrices of a figure stand side by side, on one scale of shades. */
   static Picture of(Figure figure) {
-    List<String> panels = figure.labelsOf(Figure.Mark.CELLS);
+    List<String> panels = figure.labelsOf(Layer.Mark.CELLS);
     int width = LEFT + WIDTH + 10;
     int height = TOP + HEIGHT + 54;
     return new Picture(

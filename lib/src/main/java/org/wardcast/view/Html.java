@@ -51,6 +51,11 @@ public final class Html {
     return "<p class=\"tex2jax_ignore\">" + escape(text) + "</p>";
   }
 
+  /** A paragraph for each line of a text. */
+  public static String paragraphs(String text) {
+    return text.lines().map(Html::paragraph).collect(joining());
+  }
+
   /** A list of plain texts; nothing if there are none. */
   public static String list(List<String> items) {
     String rows = items.stream().map(item -> "<li>" + escape(item) + "</li>").collect(joining());

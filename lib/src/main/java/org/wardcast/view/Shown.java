@@ -10,6 +10,7 @@ import org.wardcast.core.AgeSeries;
 import org.wardcast.core.ByAge;
 import org.wardcast.core.DailySeries;
 import org.wardcast.core.Delay;
+import org.wardcast.core.Estimate;
 import org.wardcast.core.GenerationInterval;
 import org.wardcast.core.Note;
 import org.wardcast.core.Observations;
@@ -31,7 +32,6 @@ public record Shown(String html, String text, byte @Nullable [] png) {
 
   /** The parts of a value; none if its {@code toString} is all there is to show. */
   public static List<Shown> of(Object value) {
-    Figure figure = chartOf(value);
     if (value instanceof Result result) {
       return result(result);
     } else if (value instanceof Figure own) {
@@ -42,16 +42,23 @@ public record Shown(String html, String text, byte @Nullable [] png) {
       return List.of(new Shown(Html.table(table), table.toString(), null));
     } else if (value instanceof Column<?> column) {
       return of(Table.create(column.name(), column));
-    } else if (value instanceof Tabular numbers) {
-      List<Note> notes = value instanceof Observations counts ? counts.remarks() : List.of();
-      Shown words = words(value.toString(), Note.texts(notes, Note.Kind.WARNING));
-      return figure == null
-          ? List.of(words, of(numbers.table()).get(0))
-          : List.of(words, of(figure).get(0), rest(numbers.table(), List.of()));
+    } else if (value instanceof Tabular numbers && !(value instanceof Estimate)) {
+      return tabular(numbers);
     } else if (value instanceof Collection<?> items && isProse(items)) {
       return List.of(list("", items.stream().map(String::valueOf).toList()));
     }
     return value.getClass().isArray() ? List.of(words(items(value), List.of())) : List.of();
+  }
+
+  /** Further lines of its text would repeat its table. */
+  private static List<Shown> tabular(Tabular value) {
+    List<Note> notes = value instanceof Observations counts ? counts.remarks() : List.of();
+    String heading = value.toString().lines().findFirst().orElse("");
+    Shown words = words(heading, Note.texts(notes, Note.Kind.WARNING));
+    Figure figure = chartOf(value);
+    return figure == null
+        ? List.of(words, of(value.table()).get(0))
+        : List.of(words, of(figure).get(0), rest(value.table(), List.of()));
   }
 
   /** The chart of a core value, which cannot draw itself. */
@@ -74,14 +81,16 @@ public record Shown(String html, String text, byte @Nullable [] png) {
 
   /** Warnings stand right under the conclusion, and the other notes at the end. */
   private static List<Shown> result(Result r) {
+    boolean plain = r.remarks().isEmpty(); // a user's own result may have texts alone
+    List<String> warnings = plain ? r.warnings() : Note.texts(r.remarks(), Note.Kind.WARNING);
     List<String> others =
-        r.remarks().isEmpty()
-            ? r.notes().stream().filter(note -> !r.warnings().contains(note)).toList()
+        plain
+            ? r.notes().stream().filter(note -> !warnings.contains(note)).toList()
             : Note.texts(r.remarks(), Note.Kind.ASSUMPTION, Note.Kind.CLEANING);
     Shown chart = of(r.chart()).get(0);
     String html = r instanceof AbstractResult own ? own.chartHtml(chart.html) : chart.html;
     return List.of(
-        words(r.summary(), r.warnings()),
+        words(r.summary(), warnings),
         new Shown(html, chart.text, chart.png),
         rest(r.table(), others));
   }
@@ -89,7 +98,7 @@ public record Shown(String html, String text, byte @Nullable [] png) {
   private static Shown words(String summary, List<String> warnings) {
     var text = new StringBuilder(summary);
     warnings.forEach(warning -> text.append("\nWarning: ").append(warning));
-    return new Shown(Html.paragraph(summary) + Html.warnings(warnings), text.toString(), null);
+    return new Shown(Html.paragraphs(summary) + Html.warnings(warnings), text.toString(), null);
   }
 
   private static Shown picture(byte[] png, String altText) {

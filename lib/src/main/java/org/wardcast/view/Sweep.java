@@ -14,8 +14,7 @@ import org.wardcast.core.InputException;
 import org.wardcast.core.Note;
 import org.wardcast.core.Text;
 import org.wardcast.core.Work;
-import org.wardcast.view.Figure.Layer;
-import org.wardcast.view.Figure.Mark;
+import org.wardcast.view.Layer.Mark;
 import tech.tablesaw.api.Table;
 
 /**
@@ -162,27 +161,22 @@ public final class Sweep<R extends Result> extends AbstractResult {
     }
     Predicate<Layer> shared =
         layer ->
-            figures.stream()
-                .allMatch(figure -> figure.layers.stream().anyMatch(other -> same(layer, other)));
+            figures.stream().allMatch(figure -> figure.layers.stream().anyMatch(layer::looksLike));
     var layers =
         new ArrayList<>(
             first.layers.stream().filter(l -> l.mark() != Mark.BAND).filter(shared).toList());
     for (int step = 0; step < values.size(); step++) {
       String label = label(step);
       figures.get(step).layers.stream()
-          .filter(l -> !shared.test(l) && l.mark() != Mark.BAND && l.mark() != Mark.WHISKERS)
+          .filter(l -> !shared.test(l) && !l.isInterval())
           .reduce((chosen, later) -> later.mark() == Mark.LINE ? later : chosen)
-          .ifPresent(l -> layers.add(new Layer(l.mark(), label, l.x(), l.y(), l.top())));
+          .ifPresent(l -> layers.add(l.withLabel(label)));
     }
     return new Figure(first.axes, layers, first.logarithmic, Double.POSITIVE_INFINITY);
   }
 
   private static boolean same(Figure a, Figure b) {
-    return a.layers.stream().allMatch(own -> b.layers.stream().anyMatch(other -> same(own, other)));
-  }
-
-  private static boolean same(Layer a, Layer b) {
-    return a.mark() == b.mark() && Arrays.equals(a.x(), b.x()) && Arrays.equals(a.y(), b.y());
+    return a.layers.stream().allMatch(own -> b.layers.stream().anyMatch(own::looksLike));
   }
 
   /** The steps share their vertical scale, or a higher curve would look the same. */
@@ -197,7 +191,7 @@ public final class Sweep<R extends Result> extends AbstractResult {
           .append(step == 0 ? "<div>" : "<div hidden>")
           .append("<strong>" + Html.escape(label(step)) + "</strong><br>")
           .append(Html.figure(reaching(figures.get(step), top)))
-          .append(Html.paragraph(results.get(step).summary()))
+          .append(Html.paragraphs(results.get(step).summary()))
           .append("</div>");
     }
     return Text.format(
@@ -206,10 +200,7 @@ public final class Sweep<R extends Result> extends AbstractResult {
   }
 
   private static double top(Figure figure) {
-    DoubleStream heights =
-        figure.layers.stream()
-            .flatMapToDouble(
-                l -> DoubleStream.concat(Arrays.stream(l.y()), Arrays.stream(l.top())));
+    DoubleStream heights = figure.layers.stream().flatMapToDouble(Layer::heights);
     return Math.min(figure.ceiling, heights.filter(Double::isFinite).max().orElse(1));
   }
 

@@ -49,21 +49,7 @@ public final class Tables {
 
   /** A row for each day or week, with the count known 0 to 7 of them later and the latest. */
   public static Table of(ReportingTriangle triangle) {
-    Table table = triangle.unbrokenOn(triangle.lastReport()).withName("latest").table();
-    int period = triangle.periodDays();
-    for (int delay = 0; delay <= 7; delay++) {
-      var column = DoubleColumn.create("delay_" + delay);
-      for (LocalDate date : table.dateColumn(0)) {
-        LocalDate from = date.plusDays((long) delay * period);
-        column.append(
-            from.datesUntil(from.plusDays(period))
-                .flatMapToDouble(report -> triangle.known(date, report).stream())
-                .findFirst()
-                .orElse(Double.NaN));
-      }
-      table.insertColumn(delay + 1, column);
-    }
-    return table.setName(triangle.name());
+    return triangle.table();
   }
 
   /** A row for each age group. */

@@ -18,6 +18,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.wardcast.core.DailySeries;
 import org.wardcast.core.InputException;
+import org.wardcast.core.ReportingTriangle;
+import org.wardcast.core.ReportingTriangle.Cell;
 import org.wardcast.data.Csv;
 import org.wardcast.data.Reading;
 import tech.tablesaw.api.StringColumn;
@@ -79,6 +81,31 @@ class FigureTest {
     assertThat(chart.getYAxisTitle()).isEqualTo("beds");
     assertThatThrownBy(() -> figure.between("2024-01-01", "2024-02-01"))
         .hasMessageContaining("no dates");
+  }
+
+  @Test
+  void aChartHandsOverTheNumbersThatItDraws() {
+    double[] x = {1, 2};
+    var band = Figure.xy("", "", "").band("b", x, new double[] {3, 4}, new double[] {5, 6}).table();
+    assertThat(band.doubleColumn("to").asDoubleArray()).containsExactly(5, 6);
+    var line = Figure.of(COUNTS).level("capacity", 4).table();
+    assertThat(line.doubleColumn("value").asDoubleArray()).isEqualTo(COUNTS.values());
+    assertThat(line.dateColumn("date").get(0)).isEqualTo(START);
+    var cells =
+        Figure.heatMap("", "", "", List.of("a", "b"), new double[][] {{1, 2}, {3, 4}}).table();
+    assertThat(cells.row(1).getString("x") + cells.row(1).getString("y")).isEqualTo("ab");
+    assertThat(cells.row(1).getDouble("value")).isEqualTo(2);
+    assertThatThrownBy(() -> BLANK.line("mine", x, new double[3])).hasMessageContaining("as many");
+  }
+
+  @Test
+  void aWeeklyTriangleShowsItselfWithDelaysInWeeks() {
+    var cells =
+        List.of(new Cell(START, START.plusDays(3), 5), new Cell(START, START.plusDays(10), 8));
+    var triangle = ReportingTriangle.ofTotals("count", cells).weekly();
+    assertThat(triangle.table().row(0).getDouble("delay_0")).isEqualTo(5);
+    assertThat(triangle.table().row(0).getDouble("delay_1")).isEqualTo(8);
+    assertThat(Html.of(triangle).orElseThrow()).contains("<img", "delay_1");
   }
 
   @Test
