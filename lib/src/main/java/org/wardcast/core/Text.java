@@ -2,7 +2,9 @@ package org.wardcast.core;
 
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
+import java.util.Collection;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /**
  * Numbers and dates as text, the same in every locale.
@@ -54,5 +56,22 @@ public final class Text {
   /** A date in words: 6 January 2021. */
   public static String date(LocalDate date) {
     return LONG_DATE.format(date);
+  }
+
+  /** The first eight of many things, for a message. */
+  public static String few(Collection<?> items) {
+    return few(items, 8);
+  }
+
+  /** The first few of many things, for a message. */
+  public static String few(Collection<?> items, int most) {
+    String first = items.stream().limit(most).map(Text::brief).collect(Collectors.joining(", "));
+    return items.size() > most ? format("%s and %,d more", first, items.size() - most) : first;
+  }
+
+  /** A value from a file, cut short and without characters that a terminal would act on. */
+  public static String brief(Object value) {
+    String text = value.toString();
+    return (text.length() > 60 ? text.substring(0, 60) + "…" : text).replaceAll("\\p{Cc}", "?");
   }
 }

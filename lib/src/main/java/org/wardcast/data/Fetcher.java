@@ -121,7 +121,7 @@ record Fetcher(int timeoutMillis, int pauseMillis, Map<String, String> environme
       } catch (java.net.UnknownHostException | java.net.SocketException e) {
         reason = "there is no connection; you may be offline, or need another proxy in https_proxy";
       } catch (IOException e) {
-        reason = Account.brief(String.valueOf(e.getMessage()));
+        reason = Text.brief(String.valueOf(e.getMessage()));
       }
     }
     if (saved == null) {
@@ -162,10 +162,9 @@ record Fetcher(int timeoutMillis, int pauseMillis, Map<String, String> environme
         return to;
       }
     } catch (URISyntaxException e) {
-      throw InputException.of(
-          "it is redirected to %s, which is no address", Account.brief(location));
+      throw InputException.of("it is redirected to %s, which is no address", Text.brief(location));
     }
-    throw InputException.of("it is redirected to %s, which is not secure", Account.brief(location));
+    throw InputException.of("it is redirected to %s, which is not secure", Text.brief(location));
   }
 
   private void transfer(URI address, Path part) throws IOException {

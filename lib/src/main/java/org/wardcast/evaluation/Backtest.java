@@ -179,7 +179,7 @@ public final class Backtest extends AbstractResult {
             () ->
                 InputException.of(
                     "The %s have no region %s; they have %s. Give files with the same regions.",
-                    what, region, HubNames.few(all.keySet())));
+                    what, region, Text.few(all.keySet())));
   }
 
   /** Checks that the vintages and the final counts are one series. */

@@ -19,6 +19,7 @@ import org.wardcast.core.Note.Topic;
 import org.wardcast.core.Observations;
 import org.wardcast.core.Prediction;
 import org.wardcast.core.Quantiles;
+import org.wardcast.core.Text;
 import org.wardcast.data.Reading;
 import org.wardcast.data.TableRow;
 import org.wardcast.evaluation.Scored.Task;
@@ -102,7 +103,7 @@ final class HubFile {
     if (single && byLocation.size() > 1) {
       throw InputException.of(
           "%s has more than one location (%s), and the final counts are one series. Choose one: --location CODE on the command line, or where(\"location\", CODE).",
-          source, HubNames.few(byLocation.keySet()));
+          source, Text.few(byLocation.keySet()));
     }
     var unknown = new ArrayList<String>();
     byLocation.forEach(
@@ -114,11 +115,11 @@ final class HubFile {
     if (unknown.size() == byLocation.size()) {
       throw InputException.of(
           "The locations of %s (%s) are not the regions of the counts (%s). Name the regions as the hub does.",
-          source, HubNames.few(unknown), HubNames.few(truths.keySet()));
+          source, Text.few(unknown), Text.few(truths.keySet()));
     } else if (!unknown.isEmpty()) {
       notes.add(
           Topic.REGIONS.cleaning(
-              "%s: not among the regions, and so not scored: %s.", source, HubNames.few(unknown)));
+              "%s: not among the regions, and so not scored: %s.", source, Text.few(unknown)));
     } else if (scored.isEmpty()) {
       throw InputException.of(
           "There is nothing to score: no date in %s has a final count. These are %s; check the dates of both, and the day on which their weeks end.",

@@ -51,9 +51,4 @@ final class HubNames {
   private static String bare(String code) {
     return code.replaceFirst("^0+", "");
   }
-
-  /** A list that is cut short for a message. */
-  static String few(Collection<String> names) {
-    return String.join(", ", names.stream().limit(8).toList()) + (names.size() > 8 ? ", ..." : "");
-  }
 }

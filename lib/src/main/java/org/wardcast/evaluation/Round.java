@@ -299,16 +299,16 @@ final class Round {
     if (found.isEmpty()) {
       throw InputException.of(
           "%s has the locations %s, and not %s. Name the regions as the hub does; for a single series, --location CODE on the command line.",
-          hub.source, HubNames.few(allowed), HubNames.few(unknown));
+          hub.source, Text.few(allowed), Text.few(unknown));
     } else if (!unknown.isEmpty()) {
-      warn("The submission leaves out what is no location of the hub: %s.", HubNames.few(unknown));
+      warn("The submission leaves out what is no location of the hub: %s.", Text.few(unknown));
     }
     List<String> lacking =
         required(ids("location")).stream().filter(name -> !found.containsKey(name)).toList();
     if (!lacking.isEmpty()) {
       warn(
           "The hub will refuse the submission, as it also requires the locations %s.",
-          HubNames.few(lacking));
+          Text.few(lacking));
     }
     return found;
   }
@@ -331,7 +331,7 @@ final class Round {
     if (fitting.size() > 1 || (fitting.isEmpty() && !values.isEmpty())) {
       throw InputException.of(
           "%s asks for forecasts by %s (%s), which the projection does not tell apart.",
-          hub.source, column, HubNames.few(values));
+          hub.source, column, Text.few(values));
     }
     return fitting.isEmpty() ? "" : fitting.get(0);
   }
@@ -347,7 +347,7 @@ final class Round {
         .forEach(type -> unmet.add(type.getKey()));
     unmet.removeAll(List.of(target, "quantile", "median"));
     if (!unmet.isEmpty()) {
-      warn("The hub will refuse the submission, as it also requires: %s.", HubNames.few(unmet));
+      warn("The hub will refuse the submission, as it also requires: %s.", Text.few(unmet));
     }
   }
 }

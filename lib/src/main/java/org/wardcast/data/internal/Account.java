@@ -2,7 +2,6 @@ package org.wardcast.data.internal;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -10,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.wardcast.core.Dates;
 import org.wardcast.core.InputException;
@@ -98,8 +96,8 @@ public record Account(String source, Map<String, String> options, Set<Note> note
   }
 
   public static InputException cellFault(String heading, String value, String whatToDo) {
-    String quoted = value.isEmpty() ? "empty" : '"' + brief(value) + '"';
-    return InputException.of("%s is %s. %s", brief(heading), quoted, whatToDo);
+    String quoted = value.isEmpty() ? "empty" : '"' + Text.brief(value) + '"';
+    return InputException.of("%s is %s. %s", Text.brief(heading), quoted, whatToDo);
   }
 
   /** The options so far with more keys and values, as a whole line for each way of reading. */
@@ -137,22 +135,12 @@ public record Account(String source, Map<String, String> options, Set<Note> note
     return dates;
   }
 
-  /** The first few of many things, for a message. */
-  public static String few(Collection<?> items, int most) {
-    String first = items.stream().limit(most).map(Account::brief).collect(Collectors.joining(", "));
-    return items.size() > most ? Text.format("%s and %,d more", first, items.size() - most) : first;
-  }
-
-  /** A value from a file, cut short and without characters that a terminal would act on. */
-  public static String brief(Object value) {
-    String text = value.toString();
-    return (text.length() > 60 ? text.substring(0, 60) + "…" : text).replaceAll("\\p{Cc}", "?");
-  }
-
   /** The lines of some rows, for a message. */
   public static String lines(List<TableRow> rows) {
     boolean oneFile = rows.stream().map(TableRow::file).distinct().count() == 1;
     var lines = rows.stream().map(TableRow::line).distinct().sorted().toList();
-    return oneFile ? "line " + few(lines, lines.size() > 30 ? 6 : 30) : rows.get(0) + " and others";
+    return oneFile
+        ? "line " + Text.few(lines, lines.size() > 30 ? 6 : 30)
+        : rows.get(0) + " and others";
   }
 }

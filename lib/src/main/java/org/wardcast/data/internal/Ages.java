@@ -10,6 +10,7 @@ import org.wardcast.core.AgeGroups;
 import org.wardcast.core.ByAge;
 import org.wardcast.core.InputException;
 import org.wardcast.core.Note.Topic;
+import org.wardcast.core.Text;
 import org.wardcast.data.TableRow;
 
 /** The view of a table by age group. */
@@ -30,7 +31,7 @@ public final class Ages {
       if (band.from() != bands.get(i - 1).toExclusive()) {
         TableRow first = frame.rows(row -> band.equals(row.get(column))).get(0);
         String rule =
-            "Every age must lie in exactly one band; the bands are " + Account.few(bands, 25);
+            "Every age must lie in exactly one band; the bands are " + Text.few(bands, 25);
         throw first.fault(
             column, "It does not start where " + bands.get(i - 1) + " ends. " + rule + ".");
       }

@@ -9,6 +9,7 @@ import org.wardcast.core.AgeBand;
 import org.wardcast.core.InputException;
 import org.wardcast.core.Note;
 import org.wardcast.core.Note.Topic;
+import org.wardcast.core.Text;
 import org.wardcast.data.TableRow;
 import org.wardcast.data.internal.decoding.Limits;
 import org.wardcast.data.internal.layouts.Headings;
@@ -95,7 +96,7 @@ public final class Checks {
       kept = frame.rows(row -> row.text("subregion").equalsIgnoreCase(wanted));
     }
     if (kept.isEmpty()) {
-      throw InputException.unknown(column, value, List.of(Account.few(frame.distinct(column), 60)))
+      throw InputException.unknown(column, value, List.of(Text.few(frame.distinct(column), 60)))
           .at(account.source());
     }
     account.note("Only the rows with %s %s were kept.", column, value);
@@ -119,9 +120,7 @@ public final class Checks {
       var absent = Gaps.absent(Frame.dates("week_start", frame.rows()), 7);
       if (!absent.isEmpty()) {
         account.warn(
-            Topic.COUNTS,
-            "There are no rows for the weeks that start on %s.",
-            Account.few(absent, 6));
+            Topic.COUNTS, "There are no rows for the weeks that start on %s.", Text.few(absent, 6));
       }
     }
     if (Counts.fits(frame)) {

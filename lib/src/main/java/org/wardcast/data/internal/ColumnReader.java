@@ -234,7 +234,7 @@ public final class ColumnReader {
       String spelling = usual.computeIfAbsent(name, first -> first);
       if (!spelling.equals(name)) {
         rows.forEach(row -> row.set(column, spelling));
-        account.note("\"%s\" was read as \"%s\".", Account.brief(name), Account.brief(spelling));
+        account.note("\"%s\" was read as \"%s\".", Text.brief(name), Text.brief(spelling));
       }
     }
   }
@@ -265,7 +265,7 @@ public final class ColumnReader {
     if (field.type() == Field.Type.AGE_BAND) {
       return Totals.isAll(text)
           ? AgeBand.ALL
-          : AgeBand.parse(Account.brief(text).replaceAll("\\bA(?=\\d\\d)", ""));
+          : AgeBand.parse(Text.brief(text).replaceAll("\\bA(?=\\d\\d)", ""));
     }
     return Limits.checkYear(date(text, calendar));
   }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.wardcast.core.InputException;
 import org.wardcast.core.Target;
+import org.wardcast.core.Text;
 import org.wardcast.data.internal.layouts.Headings;
 
 /** Which column of numbers is meant. */
@@ -31,14 +32,14 @@ public final class Columns {
     if (columns.isEmpty() || !frame.has(frame.time())) {
       throw account.fault(
           "It has no dates and counts; its columns are %s.%s",
-          Account.few(frame.names(), 12),
+          Text.few(frame.names(), 12),
           frame.has("admission_date")
               ? " To count each row as one admission: " + account.how("counts", "rows")
               : "");
     } else if (columns.size() > 1) {
       throw account.fault(
           "It has several columns of numbers: %s. Say which to use: %s",
-          Account.few(columns.stream().map(c -> frame.column(c).heading()).toList(), 20),
+          Text.few(columns.stream().map(c -> frame.column(c).heading()).toList(), 20),
           account.how("count_column", frame.column(columns.get(0)).heading()));
     }
     return columns.get(0);
@@ -53,7 +54,7 @@ public final class Columns {
     } else if (target != Target.COUNT && isOther(frame.indicator)) {
       throw account.fault(
           "It holds %s, which are no %s, so no beds follow from them. Use a series of admissions; for the growth and Rt of this one, run nowcast.",
-          Account.brief(frame.indicator), target.label());
+          Text.brief(frame.indicator), target.label());
     }
     List<String> main = mainOrAll(frame, account);
     main.stream().limit(1).forEach(first -> Rates.requireCounts(frame, first, account));
@@ -76,7 +77,7 @@ public final class Columns {
             .map(line -> "If one of these is meant, say so, as in: " + line)
             .orElse("Give a file that has them.");
     throw account.fault(
-        "It has no %s, only %s. %s", target.label(), Account.few(frame.numbers(), 12), remedy);
+        "It has no %s, only %s. %s", target.label(), Text.few(frame.numbers(), 12), remedy);
   }
 
   private static boolean isOther(String indicator) {

@@ -19,6 +19,7 @@ import org.wardcast.core.Note;
 import org.wardcast.core.Note.Topic;
 import org.wardcast.core.Observations;
 import org.wardcast.core.ReportingTriangle;
+import org.wardcast.core.Text;
 import org.wardcast.data.TableRow;
 import org.wardcast.data.internal.decoding.Cells;
 import org.wardcast.data.internal.layouts.Headings;
@@ -159,7 +160,7 @@ public record Counts(Frame frame, String column, Account account) {
           Stream.of(Frame.STRATA).filter(c -> frame.groups(c).size() > 1).findFirst().orElseThrow();
       throw account.fault(
           "%s is not a count, so it cannot be added up. Choose one of %s: %s",
-          column, Account.few(whole.distinct(by), 30), account.how(by, whole.distinct(by).get(0)));
+          column, Text.few(whole.distinct(by), 30), account.how(by, whole.distinct(by).get(0)));
     } else if (groups.size() > 1) {
       String by = String.join(" and ", Stream.of(Frame.STRATA).filter(frame::has).toList());
       account.add(

@@ -10,6 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.wardcast.core.Note.Topic;
+import org.wardcast.core.Text;
 import org.wardcast.data.TableRow;
 import org.wardcast.data.internal.decoding.DateSpelling;
 import org.wardcast.data.internal.decoding.Source;
@@ -66,7 +67,7 @@ public final class Folder {
   }
 
   private static String describe(Parser.Parsed part) {
-    String columns = Account.few(part.frame().names(), 6);
+    String columns = Text.few(part.frame().names(), 6);
     return part.frame().rows().get(0).file() + " (" + part.layout().name() + ": " + columns + ")";
   }
 

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wardcast.core.AgeBand;
 import org.wardcast.core.InputException;
+import org.wardcast.core.Text;
 import org.wardcast.data.TableRow;
 import org.wardcast.data.internal.decoding.Cells;
 import org.wardcast.data.internal.decoding.Limits;
@@ -215,7 +216,7 @@ public final class Frame implements Cloneable {
     for (int r = 1; r < size() && !by.isEmpty(); r++) {
       TableRow row = sorted.get(r);
       if (order.compare(sorted.get(r - 1), row) == 0) {
-        String which = Account.few(by.stream().map(c -> c + " " + row.text(c)).toList(), 6);
+        String which = Text.few(by.stream().map(c -> c + " " + row.text(c)).toList(), 6);
         throw InputException.of(
             "%s: a second row for %s (the first is %s). Remove one, or add them up if both count.",
             row, which, sorted.get(r - 1));

@@ -228,7 +228,7 @@ final class Gaps {
         "%s: there is no number for %s%s%s. Add the rows, or set gaps to unknown, to zero (if there were no cases, or a later day holds them) or to interpolate: %s",
         near,
         runs(gaps, 1),
-        group.isEmpty() ? "" : " in " + Account.brief(group),
+        group.isEmpty() ? "" : " in " + Text.brief(group),
         gaps.size() > 300 ? ", which may be a mistyped year" : "",
         account.how("gaps", advice));
   }
@@ -332,6 +332,6 @@ final class Gaps {
         runs.add(last.equals(first) ? first.toString() : first + " to " + last);
       }
     }
-    return Account.few(runs, 6);
+    return Text.few(runs, 6);
   }
 }

@@ -3,6 +3,7 @@ package org.wardcast.data.internal;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.wardcast.core.Text;
 
 /** The headings of a table, as written and as compared. */
 public record Header(List<String> cells, List<String> keys) {
@@ -19,6 +20,6 @@ public record Header(List<String> cells, List<String> keys) {
 
   @Override
   public String toString() {
-    return Account.few(cells.stream().filter(cell -> !cell.isEmpty()).toList(), 15);
+    return Text.few(cells.stream().filter(cell -> !cell.isEmpty()).toList(), 15);
   }
 }

@@ -61,7 +61,7 @@ public final class Increments {
       account.warn(
           Topic.COUNTS,
           "%s is taken to include the imported cases, which results take off. If it holds the local cases alone, head it \"local\".",
-          Account.brief(frame.column(first).heading()));
+          Text.brief(frame.column(first).heading()));
     }
     var over = frame.exceeding("icu_occupancy", "hospital_occupancy");
     if (!over.isEmpty()) {
@@ -78,7 +78,7 @@ public final class Increments {
     var falls = Frame.falls(changes);
     long rises = changes.values().stream().filter(change -> change > 0).count();
     Optional<String> told = account.option("counts");
-    String heading = Account.brief(frame.column(column).heading());
+    String heading = Text.brief(frame.column(column).heading());
     boolean headed = Headings.says(heading, "cumulative");
     boolean rising = rises >= 7 && falls.size() <= 0.1 * rises;
     boolean fresh = Headings.says(heading, "new", "weekly");

@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.wardcast.core.InputException;
 import org.wardcast.core.Note.Topic;
+import org.wardcast.core.Text;
 import org.wardcast.data.TableRow;
 import org.wardcast.data.internal.decoding.Vocabulary;
 import org.wardcast.data.internal.layouts.Headings;
@@ -54,8 +55,8 @@ public final class Labels {
         account.assume(
             Topic.COUNTS,
             "Of the series by %s (%s), the total is used; the option series chooses another.",
-            Account.brief(frame.column(label).heading()),
-            Account.few(frame.distinct(label), 12));
+            Text.brief(frame.column(label).heading()),
+            Text.few(frame.distinct(label), 12));
         frame = frame.where(row -> Totals.isAll(row.text(label)));
       }
     }
@@ -77,12 +78,12 @@ public final class Labels {
             .orElse(names.get(0));
     return account.fault(
         "It holds several series, by %s: %s. %s one: %s",
-        Account.few(headings, 5),
-        Account.few(names.stream().map(name -> '"' + name + '"').toList(), 30),
+        Text.few(headings, 5),
+        Text.few(names.stream().map(name -> '"' + name + '"').toList(), 30),
         isIndicator(frame, labels.get(0))
             ? "Choose"
             : "If these are places, set region_column to "
-                + Account.brief(headings.get(0))
+                + Text.brief(headings.get(0))
                 + "; otherwise choose",
         account.how(
             "series", account.option("series").map(chosen -> chosen + ", ").orElse("") + likely));
@@ -99,7 +100,7 @@ public final class Labels {
     frame.replaceColumn(label, Field.text(name).orEmpty(), heading);
     labels.remove(label);
     frame.unused.remove(heading);
-    account.note("%s was read as %s.", Account.brief(heading), name);
+    account.note("%s was read as %s.", Text.brief(heading), name);
   }
 
   private static List<String> names(Frame frame, List<String> labels) {
@@ -125,8 +126,7 @@ public final class Labels {
           ? account.fault(
               "No column holds the series \"%s\". To choose a column of numbers, set count_column instead.",
               wanted)
-          : InputException.unknown(
-              "series", wanted, List.of(Account.few(names(frame, series), 30)));
+          : InputException.unknown("series", wanted, List.of(Text.few(names(frame, series), 30)));
     }
     account.note("Only the rows of the series %s were kept.", wanted);
     if (labels.stream().anyMatch(label -> holds(frame, label, wanted))) {
@@ -219,7 +219,7 @@ public final class Labels {
         Headings.says(said, "rate", "share") ? Field.number(name) : Field.amount(name),
         said);
     frame.showAs(name, shown.equals("count") && !frame.additive(name) ? name : shown);
-    account.note("The numbers are those of %s.", Account.brief(said));
+    account.note("The numbers are those of %s.", Text.brief(said));
   }
 
   private static boolean isOrigin(Frame frame, String label) {

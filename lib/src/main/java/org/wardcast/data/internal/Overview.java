@@ -29,7 +29,7 @@ public final class Overview {
     String span =
         dates.isEmpty() ? "" : " from " + dates.get(0) + " to " + dates.get(dates.size() - 1);
     String words =
-        Text.format("%,d rows%s with %s.", frame.size(), span, Account.few(frame.names(), 12));
+        Text.format("%,d rows%s with %s.", frame.size(), span, Text.few(frame.names(), 12));
     boolean repeated = Reports.revised(all) ? !all.increments : frame.groups("year").size() > 1;
     var totals =
         all.numbers().stream()

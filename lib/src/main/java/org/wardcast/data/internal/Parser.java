@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.wardcast.core.InputException;
+import org.wardcast.core.Text;
 import org.wardcast.core.Work;
 import org.wardcast.data.TableRow;
 import org.wardcast.data.internal.decoding.Cells;
@@ -131,8 +132,7 @@ public final class Parser {
       throw new InputException("It has headings but no rows. Add the data below them.");
     } else if (!leftOut.isEmpty()) {
       account.note(
-          "Totals, units, remarks or repeated headings were left out: line %s.",
-          Account.few(leftOut, 8));
+          "Totals, units, remarks or repeated headings were left out: line %s.", Text.few(leftOut));
     }
     if (layout.tallied()) {
       frame.addColumn(Field.count("count"), "count");
@@ -143,7 +143,7 @@ public final class Parser {
     Frame tidy =
         layout.prepare().apply(bad.leaveOut(frame, layout.key().isEmpty(), account), account);
     if (!frame.unused.isEmpty()) {
-      account.note("Columns not used: %s.", Account.few(frame.unused, 8));
+      account.note("Columns not used: %s.", Text.few(frame.unused));
     }
     return new Parsed(layout, tidy);
   }
@@ -207,7 +207,7 @@ public final class Parser {
           String heading = header.cells().get(at);
           if (header.keys().lastIndexOf(header.keys().get(at)) != at) {
             throw InputException.of(
-                "Two columns are called %s. Rename or remove one.", Account.brief(heading));
+                "Two columns are called %s. Rename or remove one.", Text.brief(heading));
           } else if (field.name().startsWith(Labels.MARK)) {
             unused.add(heading); // until it is found to be needed
           } else if (!Field.key(field.name()).equals(header.keys().get(at))) {
@@ -219,7 +219,7 @@ public final class Parser {
     unused.removeIf(String::isEmpty);
     frame.unused = unused;
     if (!renamed.isEmpty()) {
-      account.note("Columns read: %s.", Account.few(renamed, 10));
+      account.note("Columns read: %s.", Text.few(renamed, 10));
     }
   }
 

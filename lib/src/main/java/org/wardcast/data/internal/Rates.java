@@ -37,7 +37,7 @@ public final class Rates {
       String people = frame.groups("region").size() > 1 ? "population.csv" : "NUMBER";
       throw account.fault(
           "%s holds rates, and counts are needed. Give a file of counts, or the population: a number, or a file with region and population (and age_group, for rates by age): %s",
-          Account.brief(frame.column(column).heading()), account.how("population", people));
+          Text.brief(frame.column(column).heading()), account.how("population", people));
     }
   }
 
@@ -119,7 +119,7 @@ public final class Rates {
       AgeBand band = banded ? first.ageBand("age_group") : AgeBand.ALL;
       double persons = aged && !banded ? Double.NaN : within(own, band);
       if (own.isEmpty()) {
-        String known = Account.few(people.distinct("region"), 8);
+        String known = Text.few(people.distinct("region"));
         throw first.fault(
             "region", "The population has no row for it; it has " + known + ". Add one.");
       } else if (!Double.isNaN(persons)
@@ -153,7 +153,7 @@ public final class Rates {
     account.assume(
         Topic.COUNTS,
         "%s is taken as a rate per %s people, and was turned into whole counts with the population.",
-        Account.brief(heading),
+        Text.brief(heading),
         Text.number(per));
     return frame.where(kept::contains);
   }

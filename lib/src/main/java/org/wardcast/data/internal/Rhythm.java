@@ -35,7 +35,7 @@ final class Rhythm {
     if (told.isEmpty() && !averaged && Headings.says(heading, "longer")) {
       throw account.fault(
           "%s seems to hold totals over more than a week, which overlap. Use daily or weekly counts. If they are such, say so: %s",
-          Account.brief(heading), account.how("counts", "new"));
+          Text.brief(heading), account.how("counts", "new"));
     } else if (days.periodDays() > 1 || days.size() < 7) {
       return days;
     } else if (isPadded(days)) {
@@ -51,7 +51,7 @@ final class Rhythm {
       account.warn(
           Topic.COUNTS,
           "%s changes only once a week. The %s is used as the total of each week; if that is wrong, set counts to new, or to %s.",
-          Account.brief(heading),
+          Text.brief(heading),
           sums ? "repeated number" : "sum of the seven days",
           sums ? "rolling-mean" : "rolling-sum for a total that is repeated");
       return weeks(
@@ -64,14 +64,14 @@ final class Rhythm {
         account.warn(
             Topic.COUNTS,
             "%s moves as occupied beds or a rolling seven-day sum do. It is taken as daily counts, which would make either several times too high. Set counts to new if that is right, hospital_occupancy_column or icu_occupancy_column for beds, or for a sum: %s",
-            Account.brief(heading),
+            Text.brief(heading),
             account.how("counts", "rolling-sum"));
       }
       return days;
     } else if (!rolling && averaged && Headings.isRate(heading)) {
       throw account.fault(
           "%s is a rolling rate, which publishers give for a week (rolling-sum) or for a day (rolling-mean). Say which: %s",
-          Account.brief(heading), account.how("counts", "rolling-sum"));
+          Text.brief(heading), account.how("counts", "rolling-sum"));
     }
     // Sums of Poisson counts scatter by 2/7 of their size, and their means by a seventh of that.
     boolean fractions = Arrays.stream(y).filter(count -> count % 1 > 0).count() > y.length / 2;
@@ -79,7 +79,7 @@ final class Rhythm {
     String text =
         Text.format(
             "%s holds rolling seven-day %s, not daily counts. Every seventh%s is used as the total of the week that ends on its date.",
-            Account.brief(heading), mean ? "means" : "sums", mean ? ", times 7," : "");
+            Text.brief(heading), mean ? "means" : "sums", mean ? ", times 7," : "");
     String basis = " That follows from " + (headed ? "its heading" : "the numbers");
     account.add(
         rolling

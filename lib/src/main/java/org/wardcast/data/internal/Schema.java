@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.wardcast.core.Text;
 import org.wardcast.data.TableRow;
 import org.wardcast.data.internal.layouts.Headings;
 
@@ -156,6 +157,6 @@ public record Schema(
 
   @Override
   public String toString() {
-    return name + ": " + Account.few(fields.stream().filter(Field::isNamed).toList(), 20);
+    return name + ": " + Text.few(fields.stream().filter(Field::isNamed).toList(), 20);
   }
 }

@@ -136,7 +136,7 @@ public final class Totals {
         "The rows by %s add up to %stheir total%s, which is what a series of the whole takes.",
         by.replace('_', ' '),
         excess == 0 ? "" : size + (excess < 0 ? "% less than " : "% more than "),
-        by.equals("region") ? " \"" + Account.brief(whole.top) + '"' : "");
+        by.equals("region") ? " \"" + Text.brief(whole.top) + '"' : "");
   }
 
   private static double total(Frame frame, String column, Set<LocalDate> dates) {
@@ -223,20 +223,20 @@ public final class Totals {
           ratio < 1.25 ? Kind.WARNING : Kind.ASSUMPTION,
           Topic.REGIONS,
           "On nearly every date \"%s\" has at least as many as the other regions together. It is taken as one of them. If it is their total, choose it alone: %s",
-          Account.brief(largest),
+          Text.brief(largest),
           account.how("region", largest));
     }
     if (frame.top.isEmpty() && !fuller.isEmpty()) {
       account.warn(
           Topic.REGIONS,
           "The sum takes the parts of %s, which add up to over 2%% less than these totals.",
-          Account.few(fuller, 8));
+          Text.few(fuller));
     }
     if (!frame.totals.isEmpty()) {
       account.add(
           Topic.REGIONS.cleaning(
               "These are totals of other regions, and are not added to them: %s. The option region chooses one.",
-              Account.few(totals, 8)));
+              Text.few(totals)));
     }
   }
 

@@ -16,6 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.wardcast.core.Note.Topic;
+import org.wardcast.core.Text;
 import org.wardcast.data.TableRow;
 import org.wardcast.data.internal.layouts.Headings;
 
@@ -164,7 +165,7 @@ public final class Weeks {
         && frame.file().size() == frame.size()) {
       throw account.fault(
           "Its dates lie a %s apart (%s), so these look like %1$sly totals. Use a file with a row for each day or week.",
-          months ? "month" : "fortnight", Account.few(dates, 3));
+          months ? "month" : "fortnight", Text.few(dates, 3));
     }
     return frame.weekly || frame.has("week_start") || (!frame.tallied && areApart(dates, 2))
         ? 7

@@ -77,7 +77,7 @@ public final class Clock {
     String text =
         Text.format(
             "The times in %s (%s) look like local midnights written in UTC, which puts counts a day early. Give the time zone, such as Europe/Berlin, or UTC to keep the dates as they are: %s",
-            Account.brief(heading),
+            Text.brief(heading),
             String.join(" and ", times),
             account.how("zone", ZoneOffset.ofTotalSeconds(ahead).getId()));
     if (times.contains("00:00Z")) {

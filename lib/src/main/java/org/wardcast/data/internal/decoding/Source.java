@@ -26,6 +26,7 @@ import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 import org.wardcast.core.InputException;
+import org.wardcast.core.Text;
 import org.wardcast.data.internal.Account;
 import org.wardcast.data.internal.Parser;
 import org.wardcast.data.internal.Schema;
@@ -44,7 +45,7 @@ public final class Source {
           ? Path.of(System.getProperty("user.home"), text.substring(2))
           : Path.of(text);
     } catch (InvalidPathException e) {
-      throw InputException.of("\"%s\" is not the name of a file.", Account.brief(typed));
+      throw InputException.of("\"%s\" is not the name of a file.", Text.brief(typed));
     }
   }
 

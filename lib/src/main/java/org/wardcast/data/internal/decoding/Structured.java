@@ -27,6 +27,7 @@ import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.jspecify.annotations.Nullable;
 import org.wardcast.core.InputException;
+import org.wardcast.core.Text;
 import org.wardcast.data.internal.Account;
 import org.wardcast.data.internal.Parser;
 import tech.tablesaw.api.Table;
@@ -100,7 +101,7 @@ public final class Structured {
         if (!open || headings.size() == Limits.COLUMNS) {
           throw InputException.of(
               "The key %s first appears late in the file. Give every record the same keys.",
-              Account.brief(key));
+              Text.brief(key));
         }
         headings.add(key);
         cells.add("");
@@ -199,7 +200,7 @@ public final class Structured {
     } else if (!account.has("sheet") && names.size() > 1) {
       throw InputException.of(
           "It has the sheets %s. Say which to read: %s",
-          Account.few(names, 10), account.how("sheet", names.get(0)));
+          Text.few(names, 10), account.how("sheet", names.get(0)));
     }
     String name = account.option("sheet").orElse(names.get(0));
     account.note("Read from the sheet \"%s\".", name);

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.wardcast.core.AgeBand;
 import org.wardcast.core.InputException;
 import org.wardcast.core.Note.Topic;
+import org.wardcast.core.Text;
 import org.wardcast.data.internal.Account;
 import org.wardcast.data.internal.Checks;
 import org.wardcast.data.internal.ColumnReader;
@@ -182,7 +183,7 @@ public record OwnTable(Header header, List<Cells.Line> sample, boolean unfolded,
         account.assume(
             Topic.REPORTING,
             "A case is taken to be known from its %s.",
-            Account.brief(heading(other)));
+            Text.brief(heading(other)));
         return List.of(
             DATE.only(heading(onsets.get(0))), Field.date("report_date").only(heading(other)));
       }
@@ -211,7 +212,7 @@ public record OwnTable(Header header, List<Cells.Line> sample, boolean unfolded,
             && values(dates).values().stream().noneMatch(field -> Headings.isKnown(field.name()));
     return InputException.of(
         "It has several columns of dates: %s. Say which is the day of the event%s: %s",
-        Account.few(dates.stream().map(this::heading).toList(), 8),
+        Text.few(dates.stream().map(this::heading).toList()),
         cases ? ", and on which it was reported" : "",
         cases
             ? account.how("date_column", first, "report_date_column", heading(dates.get(1)))

@@ -7,6 +7,7 @@ import static org.wardcast.data.internal.Field.text;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.wardcast.core.Text;
 import org.wardcast.data.TableRow;
 import org.wardcast.data.internal.Account;
 import org.wardcast.data.internal.Frame;
@@ -64,7 +65,7 @@ public final class Publishers {
       cases.forEach((name, n) -> tidy.add(first).set("variant", name).set("cases", n));
     }
     if (!inParent.isEmpty()) {
-      account.note("Subvariants are counted once, in their parent: %s.", Account.few(inParent, 6));
+      account.note("Subvariants are counted once, in their parent: %s.", Text.few(inParent, 6));
     }
     account.note("\"other\" is the rest of each week's sample, the wild type included.");
     return tidy;
