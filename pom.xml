@@ -4,7 +4,7 @@
 
   <groupId>org.wardcast</groupId>
   <artifactId>wardcast-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <name>Wardcast</name>
   <description>From surveillance files to projections of hospital and ICU load.</description>

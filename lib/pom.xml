@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.wardcast</groupId>
     <artifactId>wardcast-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>wardcast</artifactId>
