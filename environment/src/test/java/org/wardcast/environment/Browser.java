@@ -25,7 +25,9 @@ final class Browser implements AutoCloseable {
   static final String ENTER = "\ue007";
   static final String TAB = "\ue004";
   static final String ESCAPE = "\ue00c";
+  static final String RIGHT = "\ue014";
   static final String RELEASE = "\ue000";
+  static final String SWEEP = "Sweep.of(\"R0\", r -> FinalSize.of(r), 2, 3)";
   private static final ObjectMapper JSON = new ObjectMapper();
 
   private final HttpClient http =
@@ -114,6 +116,15 @@ final class Browser implements AutoCloseable {
   void press(String keys) throws Exception {
     JsonNode element = send("GET", "/element/active", null);
     send("POST", "/element/" + element.elements().next().asText() + "/value", Map.of("text", keys));
+  }
+
+  /** Moves the slider of a sweep one step by the keyboard, and gives the text that then shows. */
+  String slide() throws Exception {
+    String slider = "document.querySelector('input[type=range][aria-label]')";
+    awaitTrue("!!" + slider);
+    value(slider + ".focus()");
+    press(RIGHT);
+    return value(slider + ".nextElementSibling.innerText").asText();
   }
 
   /** Keeps a picture of the window in target/screenshots, for a person to look at. */

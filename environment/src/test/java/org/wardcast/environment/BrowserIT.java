@@ -147,6 +147,13 @@ class BrowserIT {
   }
 
   @Test
+  void theSliderOfASweepShowsTheNextValue() throws Exception {
+    run(newCell(), Browser.SWEEP);
+    assertThat(browser.slide()).contains("R0 = 3").doesNotContain("R0 = 2");
+    browser.screenshot("slider");
+  }
+
+  @Test
   void aWrongFileNameGetsAReadableMessage() throws Exception {
     int index =
         browser

@@ -100,7 +100,7 @@ class CommittedCourseTest {
   @MethodSource(LESSONS)
   void linksLeadToFilesThatTheUnpackedCourseHasToo(Path file) throws IOException {
     for (JsonNode cell : Lesson.read(file).cells()) {
-      Pattern.compile("]\\((?!https?:|attachment:)([^)#\\s]+)")
+      Pattern.compile("]\\((?!https?:)([^)#\\s]+)")
           .matcher(Lesson.isCode(cell) ? "" : source(cell))
           .results()
           .map(link -> file.resolveSibling(link.group(1)).normalize())

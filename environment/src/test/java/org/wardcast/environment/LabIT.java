@@ -70,6 +70,12 @@ class LabIT {
       browser.awaitTrue(
           "document.querySelector('.jp-Tooltip')?.textContent.includes('Scenario...')");
       browser.screenshot("lab-shift-tab");
+
+      browser.value(
+          PANEL + ".content.activeCell.model.sharedModel.setSource('" + Browser.SWEEP + "')");
+      browser.value("void jupyterapp.commands.execute('notebook:run-cell')");
+      assertThat(browser.slide()).contains("R0 = 3").doesNotContain("R0 = 2");
+      browser.screenshot("lab-slider");
     } finally {
       served.stop();
     }

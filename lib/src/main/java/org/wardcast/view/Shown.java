@@ -1,6 +1,9 @@
 package org.wardcast.view;
 
+import java.io.IOException;
 import java.lang.reflect.Array;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -17,6 +20,7 @@ import org.wardcast.core.Observations;
 import org.wardcast.core.ReportingTriangle;
 import org.wardcast.core.Tabular;
 import org.wardcast.core.Text;
+import org.wardcast.core.WholeFiles;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
@@ -38,6 +42,8 @@ public record Shown(String html, String text, byte @Nullable [] png) {
       return List.of(picture(own.png(), own.altText()));
     } else if (value instanceof Chart<?, ?> chart) {
       return List.of(picture(Picture.of(chart).png(), "Chart: " + chart.getTitle()));
+    } else if (value instanceof Path file && WholeFiles.extension(file).equals("png")) {
+      return pictureIn(file);
     } else if (value instanceof Table table) {
       return List.of(new Shown(Html.table(table), table.toString(), null));
     } else if (value instanceof Column<?> column) {
@@ -103,6 +109,14 @@ public record Shown(String html, String text, byte @Nullable [] png) {
 
   private static Shown picture(byte[] png, String altText) {
     return new Shown(Html.image(png, altText), altText, png);
+  }
+
+  private static List<Shown> pictureIn(Path file) {
+    try {
+      return List.of(picture(Files.readAllBytes(file), "The picture in " + file));
+    } catch (IOException e) {
+      return List.of(); // a name for a file that is yet to be written
+    }
   }
 
   private static Shown rest(Table table, List<String> notes) {

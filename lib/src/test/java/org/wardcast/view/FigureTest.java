@@ -56,6 +56,8 @@ class FigureTest {
           .hasMessageContaining(".svg");
     }
     assertThat(folder.resolve("a.pdf")).doesNotExist();
+    assertThat(Html.of(folder.resolve("a.PNG")).orElseThrow()).startsWith("<img");
+    assertThat(Html.of(folder.resolve("absent.png"))).isEmpty();
   }
 
   @Test
