@@ -29,7 +29,7 @@ import tech.tablesaw.api.Table;
  * lags that follow. Start from a preset and change what you know better: {@code
  * Disease.INFLUENZA.with(WARD_STAY, 4.5)}.
  */
-public final class Disease implements Windows, Tabular {
+public final class Disease implements Tabular {
   /** A step of the disease. A stay is what hospitals mean: beds = admissions a day × stay. */
   public enum Interval {
     GENERATION_INTERVAL("generation interval"),
@@ -46,12 +46,20 @@ public final class Disease implements Windows, Tabular {
       this.label = label;
     }
 
-    /** The name within a sentence. */
+    /**
+     * The name within a sentence.
+     *
+     * @hidden
+     */
     public String label() {
       return label;
     }
 
-    /** The name in files, such as {@code ward_stay}. */
+    /**
+     * The name in files, such as {@code ward_stay}.
+     *
+     * @hidden
+     */
     public String key() {
       return name().toLowerCase(Locale.ROOT);
     }
@@ -155,6 +163,15 @@ public final class Disease implements Windows, Tabular {
     return risks;
   }
 
+  /**
+   * The windows and lags that follow from the means.
+   *
+   * @hidden
+   */
+  public Windows windows() {
+    return new Windows(this);
+  }
+
   /** With another mean in days for one step, and the usual shape of its distribution. */
   public Disease with(Interval interval, double meanDays) {
     return with(interval, meanDays, GIVEN);
@@ -248,7 +265,6 @@ public final class Disease implements Windows, Tabular {
   }
 
   /** The mean of a step in days. */
-  @Override
   public double mean(Interval interval) {
     return value(interval).mean() + interval.firstDay();
   }

@@ -48,7 +48,7 @@ final class HospitalFits {
   HospitalFits(List<Patient> everybody, Scope scope, boolean dated, List<Note> notes) {
     this.scope = scope;
     today = scope.today();
-    longestDelay = scope.disease().implausibleDelay();
+    longestDelay = scope.disease().windows().implausibleDelay();
     Set<String> partial = withoutWards(everybody, notes);
     patients = everybody.stream().filter(p -> !partial.contains(p.hospital())).toList();
     icuPatients = patients.stream().filter(Patient::everIcu).toList();
@@ -176,7 +176,7 @@ final class HospitalFits {
   private DelayFit fit(String name, List<Spell> spells, Interval step) {
     boolean truncated = step == Interval.ADMISSION_TO_ICU;
     int longest = truncated ? longestDelay : LONGEST_STAY;
-    int stale = scope.disease().staleDays(step);
+    int stale = scope.disease().windows().staleDays(step);
     Predicate<Spell> isStale = s -> s.open() && s.days() > stale;
     var kept =
         spells.stream()

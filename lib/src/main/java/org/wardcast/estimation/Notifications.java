@@ -118,7 +118,7 @@ public final class Notifications extends Noted {
    * The days from symptom onset to admission, by age and day of onset, corrected for truncation.
    */
   public DelayFit onsetToAdmission() {
-    int longest = scope.disease().implausibleDelay();
+    int longest = scope.disease().windows().implausibleDelay();
     var spells = new ArrayList<Spell>();
     for (Case c : admitted()) {
       int days = c.admitted - c.onset;
@@ -141,7 +141,7 @@ public final class Notifications extends Noted {
 
   /** The days from infection to symptom onset, from the cases whose days of exposure are known. */
   public IncubationFit incubation() {
-    return new IncubationFit(exposed(), today, scope.disease().implausibleDelay());
+    return new IncubationFit(exposed(), today, scope.disease().windows().implausibleDelay());
   }
 
   /** The days between the onsets of infector and infectee, and the model's stage rate from them. */

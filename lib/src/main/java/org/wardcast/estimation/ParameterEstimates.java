@@ -189,7 +189,7 @@ public final class ParameterEstimates extends Noted {
         progression,
         episodes.reporting(Target.ICU_ADMISSIONS).delay(rng),
         episodes.reporting(Target.HOSPITAL_ADMISSIONS).delay(rng),
-        serialInterval == null ? disease.stageRate() : serialInterval.drawStageRate(rng),
+        serialInterval == null ? disease.windows().stageRate() : serialInterval.drawStageRate(rng),
         susceptibility.solve(infected));
   }
 

@@ -47,14 +47,15 @@ public final class SerialIntervalFit extends Noted {
   private final int degrees;
 
   SerialIntervalFit(List<Pair> all, int today, Disease disease) {
-    int longest = disease.implausibleDelay();
+    int longest = disease.windows().implausibleDelay();
     var plausible = all.stream().filter(p -> Math.abs(p.days) <= longest).toList();
     // Of recent infectors only the quick infectees are known, so they must wait.
     double[] waits = each(plausible, p -> p.known - p.onset);
     int wait =
         waits.length == 0
             ? 0
-            : Math.max(disease.daysToLastInfectee(), (int) Quantiles.of(waits, 0.99)[0] + 3);
+            : Math.max(
+                disease.windows().daysToLastInfectee(), (int) Quantiles.of(waits, 0.99)[0] + 3);
     int last = today - wait;
     var pairs = plausible.stream().filter(p -> p.onset <= last).toList();
     degrees = (int) pairs.stream().map(Pair::infector).distinct().count() - 1;

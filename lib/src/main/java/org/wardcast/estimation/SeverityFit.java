@@ -61,7 +61,9 @@ public final class SeverityFit extends Noted {
     for (int a = 0; a < groups.size(); a++) {
       DailySeries own = byAge.get(a);
       int days =
-          Dates.between(own.start(), serology.date(a)) - episodes.scope.disease().antibodyLag() + 1;
+          Dates.between(own.start(), serology.date(a))
+              - episodes.scope.disease().windows().antibodyLag()
+              + 1;
       if (days < 1 || days > own.days()) {
         throw InputException.of(
             "The hospital records run from %s to %s, but must run from the start of the epidemic to the survey of %s.",

@@ -18,7 +18,12 @@ record Spell(int group, int day, int days, boolean open, int window, double riva
   /** A delay that is only on record because it has ended, and has been for so many days. */
   static Spell truncated(int group, int day, int days, int onRecord, Disease disease) {
     return new Spell(
-        group, day, days, false, Math.min(disease.implausibleDelay(), days + onRecord), 0);
+        group,
+        day,
+        days,
+        false,
+        Math.min(disease.windows().implausibleDelay(), days + onRecord),
+        0);
   }
 
   Spell in(int other) {

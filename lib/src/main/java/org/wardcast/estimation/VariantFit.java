@@ -149,7 +149,7 @@ public final class VariantFit extends AbstractResult implements Multiplier {
   }
 
   private double[] infections(LocalDate date) {
-    return model.shares(model.best, day(date) + disease.daysToSample());
+    return model.shares(model.best, day(date) + disease.windows().daysToSample());
   }
 
   @Override
@@ -165,7 +165,7 @@ public final class VariantFit extends AbstractResult implements Multiplier {
   /** The mean transmissibility of a day's infectors, who were infected a generation earlier. */
   private DailySeries multiplier(double[] x, LocalDate first, LocalDate last) {
     double[] relative = each(rival.length, v -> relative(x, v));
-    double shift = disease.daysToSample() - disease.generationInterval().mean();
+    double shift = disease.windows().daysToSample() - disease.generationInterval().mean();
     return DailySeries.of(
         "variant_multiplier", first, last, d -> dot(model.shares(x, day(d) + shift), relative));
   }
@@ -199,7 +199,7 @@ public final class VariantFit extends AbstractResult implements Multiplier {
         met,
         Text.date(asOf),
         Text.percent(model.shares(model.best, day(asOf))[fastest]),
-        disease.daysToSample(),
+        disease.windows().daysToSample(),
         Text.percent(infections(asOf)[fastest]));
   }
 

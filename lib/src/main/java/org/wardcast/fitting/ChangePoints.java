@@ -142,7 +142,7 @@ public record ChangePoints(Rule rule, NavigableMap<LocalDate, String> groups, bo
     if (newest > 0 && newest > problem.lastSeen()) {
       throw InputException.of(
           "A change on %s cannot yet be seen in admissions: that takes at least %d days. Take it out of change_points, set those to auto, or use the method drift.",
-          problem.date(newest), problem.model.disease().daysUntilSeen());
+          problem.date(newest), problem.model.disease().windows().daysUntilSeen());
     }
     return labels.stream().map(distinct::indexOf).toList();
   }

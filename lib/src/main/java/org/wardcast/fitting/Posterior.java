@@ -143,7 +143,7 @@ public final class Posterior implements Fitted {
 
   /** The same change points or walk, fitted again to a slightly different problem. */
   public Posterior refit(TransmissionModel model, Progression progression, List<Observed> series) {
-    int maxDelay = model.disease().maxDelay(best.walk() != null);
+    int maxDelay = model.disease().windows().maxDelay(best.walk() != null);
     TransmissionModel same = model.withTimeline(problem.model.timeline());
     Problem other = problem.with(same, progression, series, maxDelay);
     Likelihood old = best.likelihood();

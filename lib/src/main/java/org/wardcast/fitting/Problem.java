@@ -129,7 +129,7 @@ public final class Problem {
   private void enter(Observed observed, Treated by, int offset) {
     DailySeries known = observed.counts().between(date(0), asOf);
     int first = day(known.start());
-    int runIn = model.disease().runInDays();
+    int runIn = model.disease().windows().runInDays();
     if (first < runIn / 2 && known.until(known.start().plusDays(6)).total() >= 7) {
       first = runIn;
       notes.add(
@@ -217,7 +217,7 @@ public final class Problem {
 
   /** The last day on which a change in transmission can have shown in the counts. */
   int lastSeen() {
-    return lastObserved() - model.disease().daysUntilSeen();
+    return lastObserved() - model.disease().windows().daysUntilSeen();
   }
 
   /** The first day of each period that has begun by the analysis date. */

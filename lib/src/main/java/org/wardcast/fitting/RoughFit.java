@@ -15,7 +15,7 @@ final class RoughFit extends Likelihood {
   private RoughFit(Predictor predictor, double[] priorSd) {
     super(predictor, poisson(predictor.problem), priorSd, predictor.problem);
     int days = predictor.problem.days;
-    int runIn = predictor.problem.model.disease().runInDays();
+    int runIn = predictor.problem.model.disease().windows().runInDays();
     target = new double[counts.length];
     weights = new double[counts.length];
     for (int o = 0; o < counts.length; o++) {

@@ -59,7 +59,7 @@ public final class SeriesFit implements Fitted {
     unfitted = model;
     start = model.timeline().start();
     today = Dates.between(start, asOf);
-    delay = (int) Math.round(model.disease().daysToAdmission(icu()));
+    delay = (int) Math.round(model.disease().windows().daysToAdmission(icu()));
     scale = regions.length == 1 ? 1 : joint.ratio(observed.periods());
     waves = regions.length == 1 ? joint.waves(regions[0]) : joint.waves(0).subList(0, 1);
     parameters =

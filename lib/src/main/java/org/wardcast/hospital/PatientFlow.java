@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.wardcast.core.AgeSeries;
 import org.wardcast.core.DailySeries;
@@ -43,15 +44,15 @@ public final class PatientFlow {
     double[] arrivals(double[][] delayed, int from) {
       var patients = new LinkedHashMap<Convolution, double[]>();
       for (int i = 0; i < delayed.length; i++) {
-        if (delayed[i].length > 0) {
-          double[] sum = patients.computeIfAbsent(delays[i], d -> new double[shares[0].length]);
-          Convolution.addProduct(sum, shares[i], delayed[i], from);
+        double[] sum = patients.computeIfAbsent(delays[i], d -> new double[shares[0].length]);
+        double[] share = shares[i];
+        double[] infections = delayed[i];
+        for (int t = from; t < infections.length; t++) {
+          sum[t] += share[t] * infections[t];
         }
       }
-      double[] total = new double[shares[0].length];
-      patients.forEach(
-          (delay, sum) -> Convolution.addMultiple(total, 1, delay.apply(sum, from), 0));
-      return total;
+      patients.replaceAll((delay, sum) -> delay.apply(sum, from));
+      return sum(patients.values().toArray(double[][]::new));
     }
 
     /** The same route for a share of its patients. */
@@ -122,7 +123,7 @@ public final class PatientFlow {
 
   private static double[][] product(double[][] a, double[][] b) {
     double[][] product = new double[a.length][];
-    Arrays.setAll(product, i -> org.hipparchus.util.MathArrays.ebeMultiply(a[i], b[i]));
+    Arrays.setAll(product, i -> MathArrays.ebeMultiply(a[i], b[i]));
     return product;
   }
 
@@ -139,7 +140,6 @@ public final class PatientFlow {
     double[][] h = new double[settled + maxDelay + 1][];
     Arrays.setAll(h, s -> onsetToAdmission.on(start.plusDays(s), maxDelay).probabilities());
     return new Convolution(
-        days,
         settled,
         s -> {
           double[] a = new double[maxDelay + 1];
@@ -150,7 +150,7 @@ public final class PatientFlow {
               a[k + d] += f * next[d];
             }
           }
-          return maxDelay == FULL ? new Delay(a) : new Delay(a).truncated(maxDelay);
+          return maxDelay == FULL ? a : new Delay(a).truncated(maxDelay).probabilities();
         });
   }
 
@@ -171,14 +171,14 @@ public final class PatientFlow {
     double longest = parts.stream().mapToDouble(VaryingDelay::lastMean).max().orElseThrow();
     int cut = maxDelay == FULL ? (int) Math.max(FULL, 6 * longest) : maxDelay;
     return new Convolution(
-        days,
         settledFrom(parts),
         s ->
             parts.stream()
                 .map(part -> part.on(start.plusDays(s), cut))
                 .reduce((a, b) -> a.plus(b, cut))
                 .orElseThrow()
-                .truncated(cut));
+                .truncated(cut)
+                .probabilities());
   }
 
   /** The day from which none of these delays changes any more. */
@@ -234,9 +234,13 @@ public final class PatientFlow {
     return load;
   }
 
-  private double[] sum(double[]... flows) {
-    double[] sum = new double[days];
-    Arrays.stream(flows).forEach(flow -> Convolution.addMultiple(sum, 1, flow, 0));
+  private static double[] sum(double[]... flows) {
+    double[] sum = new double[flows[0].length];
+    for (double[] flow : flows) {
+      for (int t = 0; t < sum.length; t++) {
+        sum[t] += flow[t];
+      }
+    }
     return sum;
   }
 

@@ -126,13 +126,27 @@ public record Progression(
    * @param icu the share of those patients who go on to the ICU
    */
   public static Progression of(Disease disease, double severe, double icu) {
-    return new Progression(
+    return of(
+        disease,
         ByAge.constant("p_severe", AgeGroups.ALL, severe),
-        AgeSeries.constant(ByAge.constant("p_admit", AgeGroups.ALL, 1)),
-        AgeSeries.constant(ByAge.constant("p_icu", AgeGroups.ALL, icu)),
-        AgeSeries.constant(ByAge.constant("p_ward_after_icu", AgeGroups.ALL, 0)),
+        ByAge.constant("p_icu", AgeGroups.ALL, icu),
+        0);
+  }
+
+  /**
+   * The same with chances by age, and a share of the ICU's patients who return to the ward.
+   *
+   * @hidden
+   */
+  public static Progression of(Disease disease, ByAge severe, ByAge icu, double wardAfterIcu) {
+    AgeGroups groups = severe.groups();
+    return new Progression(
+        severe,
+        AgeSeries.constant(ByAge.constant("p_admit", groups, 1)),
+        AgeSeries.constant(icu),
+        AgeSeries.constant(ByAge.constant("p_ward_after_icu", groups, wardAfterIcu)),
         disease.incubation(),
-        List.of(VaryingDelay.of(disease, Interval.ONSET_TO_ADMISSION)),
+        Collections.nCopies(groups.size(), VaryingDelay.of(disease, Interval.ONSET_TO_ADMISSION)),
         VaryingDelay.of(disease, Interval.ADMISSION_TO_ICU),
         VaryingDelay.of(disease, Interval.WARD_STAY),
         VaryingDelay.of(disease, Interval.ICU_STAY),
@@ -147,7 +161,11 @@ public record Progression(
     return new ByAge("ICU admissions per infection", severe.groups(), p);
   }
 
-  /** The delay to admission or to the ICU, or a stay, for each age group. */
+  /**
+   * The delay to admission or to the ICU, or a stay, for each age group.
+   *
+   * @hidden
+   */
   public List<VaryingDelay> delays(Interval step) {
     return step == Interval.ONSET_TO_ADMISSION
         ? onsetToAdmission

@@ -332,15 +332,6 @@ public final class Analysis extends AbstractResult {
     return found;
   }
 
-  /**
-   * All the fitted admissions up to the analysis date, also those too old to be fitted.
-   *
-   * @hidden
-   */
-  public DailySeries history() {
-    return observed(target());
-  }
-
   /** The fitted admissions, or else the beds alone, as counted: by the day or by the week. */
   public Observations observations() {
     return series(settings.bedsAlone ? inputs().beds() : target()).periods();

@@ -56,7 +56,9 @@ final class Beds {
     start = fit.model().timeline().start();
     DailySeries counts = inputs.main().counts();
     firstRow =
-        inputs.alone() ? Math.max(fit.model().disease().runInDays(), day(counts.start())) : 0;
+        inputs.alone()
+            ? Math.max(fit.model().disease().windows().runInDays(), day(counts.start()))
+            : 0;
     earlierGrowth = growthAtStart(counts.between(date(firstRow), counts.end()));
     Inputs.FILLED_BY.keySet().stream()
         .filter(inputs.targets()::contains)

@@ -77,7 +77,7 @@ final class Caveats {
                   "Transmissibility follows a random walk, which goes on into the future with steps of the size seen so far.")
               : METHOD.assumption(
                   "Transmissibility changes only on the change points. From %d days before the analysis date each draw varies it by up to 2%%. As it is otherwise frozen, the intervals tend to be too narrow; the method drift allows for further change.",
-                  fit.model().disease().unsettledDays()));
+                  fit.model().disease().windows().unsettledDays()));
       double size = fit.posterior.size(0) * projection.periodDays();
       String period = projection.periodDays() == 1 ? "Daily" : "Weekly";
       notes.add(
@@ -113,7 +113,9 @@ final class Caveats {
     notes.add(
         CONTACTS.assumption(
             "%s the analysis date each draw takes its own sample of the contact matrices, where there are samples.",
-            drifts ? "After" : "From " + fit.model().disease().unsettledDays() + " days before"));
+            drifts
+                ? "After"
+                : "From " + fit.model().disease().windows().unsettledDays() + " days before"));
     Epidemic epidemic = fit.epidemic();
     double susceptible = epidemic.people(Compartment.SUSCEPTIBLE).total().get(0);
     double infected = Math.min(1, epidemic.infections().total().total() / susceptible);

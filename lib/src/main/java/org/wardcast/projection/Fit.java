@@ -60,7 +60,7 @@ public final class Fit extends AbstractResult {
       throw new InputException(
           "Change points need a timeline, and a single series has none. Use the method drift, or write an analysis file.");
     }
-    int maxDelay = inputs.model().disease().maxDelay(drifts);
+    int maxDelay = inputs.model().disease().windows().maxDelay(drifts);
     List<Observed> series = fittedSeries(inputs);
     if (inputs.alone()) {
       JointFit all = joint != null ? joint : SingleSeries.fit(List.of(inputs), settings);

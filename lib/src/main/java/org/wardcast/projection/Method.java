@@ -9,7 +9,11 @@ public enum Method {
   /** As a random walk, which goes on into the future. */
   DRIFT;
 
-  /** The name in files and on the command line. */
+  /**
+   * The name in files and on the command line.
+   *
+   * @hidden
+   */
   public String key() {
     return name().toLowerCase(Locale.ROOT);
   }

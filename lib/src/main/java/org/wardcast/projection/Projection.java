@@ -182,6 +182,8 @@ public final class Projection extends AbstractResult {
   /**
    * A scenario's total from one day to another, both included, dated by the last. It is summed draw
    * by draw: quantiles of days do not add up.
+   *
+   * @hidden
    */
   public Quantiles total(String scenario, Target target, LocalDate first, LocalDate last) {
     return Quantiles.ofCounts(last, new double[][] {totals(scenario, target, first, last)});
@@ -224,7 +226,7 @@ public final class Projection extends AbstractResult {
     return fit.model()
         .timeline()
         .start()
-        .plusDays(fit.inputs.alone() ? fit.model().disease().runInDays() : 0);
+        .plusDays(fit.inputs.alone() ? fit.model().disease().windows().runInDays() : 0);
   }
 
   /** The quantiles of every scenario and target. */

@@ -111,7 +111,7 @@ final class Simulator {
         models.stream()
             .map(m -> RegimeErrors.move(fitted, baseline, m, days, settings.seed))
             .toList();
-    int recent = Math.max(0, today - model.disease().unsettledDays() + 1);
+    int recent = Math.max(0, today - model.disease().windows().unsettledDays() + 1);
     // With drift, the jumps already allow for errors in the matrices that have come into force.
     int sampledFrom = settings.method == Method.DRIFT ? today + 1 : recent;
     return Work.map(

@@ -137,7 +137,8 @@ final class SingleSeries {
             ByAge.of("population", AgeGroups.ALL, 1e15), new double[][] {{1}});
     var timeline =
         Timeline.starting(
-            first.minusDays(disease.runInDays()).toString(), Regime.of("unchanged", everybody));
+            first.minusDays(disease.windows().runInDays()).toString(),
+            Regime.of("unchanged", everybody));
     boolean icu = target == Target.ICU_ADMISSIONS;
     return new Inputs(
         TransmissionModel.of(timeline).withDisease(disease),

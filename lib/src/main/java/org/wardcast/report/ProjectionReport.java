@@ -23,6 +23,7 @@ public final class ProjectionReport {
   /** The page with quantiles.csv, weekly.csv and summary.csv. */
   public static Report of(Projection projection) {
     Fit fit = projection.fit();
+    List<Prediction> predictions = projection.predictions(); // first, as it uses every core
     var planning = new Planning(projection);
     String title = projection.title() + ", as of " + Text.date(projection.origin());
     var report = new Report(title, projection.summary()).withRemarks(projection.remarks());
@@ -43,7 +44,7 @@ public final class ProjectionReport {
         "Transmission",
         Text.format(
             "Rt is the number of people that one case infects. Above 1 the epidemic grows. Admissions say little about the last %d days, so there Rt mostly carries on from before.",
-            fit.model().disease().daysUntilSeen()),
+            fit.model().disease().windows().daysUntilSeen()),
         projection.chart(Target.RT));
     report.section("The fit", fit.summary(), fit.chart());
     if (projection.targets().contains(Target.INFECTIONS)) {
@@ -58,7 +59,7 @@ public final class ProjectionReport {
           "Parameters and change points", plain(fit.table()), plain(fit.candidates().first(10)));
     }
     projection.figures().forEach(report::withFigure);
-    return report.withQuantiles("", projection.predictions()).withWeekly("", weekly(projection));
+    return report.withQuantiles("", predictions).withWeekly("", weekly(projection));
   }
 
   /** One page for all regions, ranked by concern; the tables get a last column, region. */

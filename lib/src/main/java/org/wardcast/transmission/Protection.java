@@ -90,9 +90,10 @@ final class Protection {
 
   /** Applies a day's moves to the compartments of the group. */
   void apply(double[] people, int day) {
-    for (int k = 0; k < MOVES.length; k++) {
-      if (shares[day][k] > 0) {
-        MOVES[k].apply(people, shares[day][k]);
+    double[] today = shares[day];
+    for (int k = 0; k < today.length; k++) {
+      if (today[k] > 0) {
+        MOVES[k].apply(people, today[k]);
       }
     }
   }

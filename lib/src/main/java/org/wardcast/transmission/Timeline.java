@@ -82,7 +82,11 @@ public record Timeline(NavigableMap<LocalDate, Regime> periods) implements Resul
     return List.copyOf(periods.tailMap(start(), false).keySet());
   }
 
-  /** The dates on which a new period has the contacts of the one before. */
+  /**
+   * The dates on which a new period has the contacts of the one before.
+   *
+   * @hidden
+   */
   public List<LocalDate> repeats() {
     return transitions().stream()
         .filter(d -> on(d).mean().equals(on(d.minusDays(1)).mean()))

@@ -34,7 +34,7 @@ public final class TransmissionModel extends AbstractResult implements Cloneable
   @Nullable ByAge infectivity;
   ByAge immune;
   Disease disease = Disease.COVID;
-  double stageRate = disease.stageRate();
+  double stageRate = disease.windows().stageRate();
   double initialInfections = 1;
   @Nullable DailySeries transmissibility;
   double r0 = 2;
@@ -111,7 +111,7 @@ public final class TransmissionModel extends AbstractResult implements Cloneable
 
   /** With the generation interval of a disease; a fit takes its windows from the disease too. */
   public TransmissionModel withDisease(Disease other) {
-    return with(other, other.stageRate());
+    return with(other, other.windows().stageRate());
   }
 
   /** With each of the four stages left at a rate γ per day: the mean generation is 3.5 / γ days. */

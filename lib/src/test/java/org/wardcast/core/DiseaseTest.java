@@ -19,12 +19,24 @@ class DiseaseTest {
   @Test
   void covidHasTheWindowsOfThePublishedAnalysis() {
     Disease covid = Disease.named("covid");
-    assertThat(covid.stageRate()).isEqualTo(0.875);
-    assertThat(List.of(covid.maxDelay(false), covid.maxDelay(true), covid.runInDays()))
+    assertThat(covid.windows().stageRate()).isEqualTo(0.875);
+    assertThat(
+            List.of(
+                covid.windows().maxDelay(false),
+                covid.windows().maxDelay(true),
+                covid.windows().runInDays()))
         .containsExactly(30, 45, 28);
-    assertThat(List.of(covid.daysUntilSeen(), covid.unsettledDays(), covid.daysToSample()))
+    assertThat(
+            List.of(
+                covid.windows().daysUntilSeen(),
+                covid.windows().unsettledDays(),
+                covid.windows().daysToSample()))
         .containsExactly(10, 14, 7);
-    assertThat(List.of(covid.staleDays(WARD_STAY), covid.staleDays(ICU_STAY), covid.earlyDays()))
+    assertThat(
+            List.of(
+                covid.windows().staleDays(WARD_STAY),
+                covid.windows().staleDays(ICU_STAY),
+                covid.windows().earlyDays()))
         .containsExactly(60, 120, 84);
   }
 
@@ -37,8 +49,8 @@ class DiseaseTest {
       Disease.Value onset = disease.value(ONSET_TO_ADMISSION);
       Delay toAdmission =
           disease.incubation().plus(Delay.negativeBinomial(onset.mean(), onset.size(), 200), 200);
-      assertThat(toAdmission.cumulative(disease.maxDelay(false))).isGreaterThan(0.99);
-      assertThat(toAdmission.cumulative(disease.runInDays())).isGreaterThan(0.98);
+      assertThat(toAdmission.cumulative(disease.windows().maxDelay(false))).isGreaterThan(0.99);
+      assertThat(toAdmission.cumulative(disease.windows().runInDays())).isGreaterThan(0.98);
     }
   }
 

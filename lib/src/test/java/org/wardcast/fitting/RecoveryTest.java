@@ -211,7 +211,7 @@ class RecoveryTest {
   void bothMethodsRecoverTheReproductionNumbersOfAnyDisease(Disease disease) {
     int before = (int) (12 * disease.mean(Interval.GENERATION_INTERVAL));
     LocalDate change = START.plusDays(before);
-    LocalDate end = change.plusDays(before + disease.runInDays());
+    LocalDate end = change.plusDays(before + disease.windows().runInDays());
     Regime same =
         Regime.of(
             "same",
@@ -236,7 +236,13 @@ class RecoveryTest {
         List.of(new Observed(Target.HOSPITAL_ADMISSIONS, counts, Observed.COMPLETE));
     for (boolean drifts : new boolean[] {false, true}) {
       var problem =
-          new Problem(model, progression, seen, end, disease.maxDelay(drifts), Completeness.STATED);
+          new Problem(
+              model,
+              progression,
+              seen,
+              end,
+              disease.windows().maxDelay(drifts),
+              Completeness.STATED);
       Posterior fit =
           drifts
               ? Drift.fit(problem, true)

@@ -33,7 +33,9 @@ public final class Linkage {
       }
     }
     var courses = new ArrayList<List<List<Stay>>>();
-    byPatient.values().forEach(own -> link(tidy(own), courses, disease.newInfectionDays()));
+    byPatient
+        .values()
+        .forEach(own -> link(tidy(own), courses, disease.windows().newInfectionDays()));
     if (courses.isEmpty()) {
       throw InputException.of(
           "No confirmed hospital stay was on record by %s. Choose a later analysis date.",

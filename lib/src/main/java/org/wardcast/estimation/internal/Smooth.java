@@ -26,7 +26,7 @@ import org.wardcast.numerics.Symmetric;
  *
  * <p>Both curves are random walks over weekly knots that end at 0, so the level is today's value,
  * and it stays put where records run out. Neighbouring age groups have similar levels. The records
- * choose the size of the steps (Laplace's marginal likelihood): one size for the first * wave, when
+ * choose the size of the steps (Laplace's marginal likelihood): one size for the first wave, when
  * care changes fast, one for later, and a ratio of own to common steps.
  */
 public final class Smooth implements Surface {
@@ -70,7 +70,7 @@ public final class Smooth implements Surface {
     common = groups > 1 ? groups * knots : 0;
     logSize = common + knots + groups;
     int firstRecords = cells.stream().mapToInt(Cell::day).sorted().toArray()[cells.size() / 100];
-    earlyUntil = firstRecords + scope.disease().earlyDays();
+    earlyUntil = firstRecords + scope.disease().windows().earlyDays();
     double[] x =
         each(logSize + 1, i -> i == logSize ? USUAL_LOG_SIZE : i < common + knots ? 0 : crude);
     double[] steps = USUAL_STEPS;

@@ -5,23 +5,19 @@ import static org.wardcast.core.Note.Topic.METHOD;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import org.wardcast.contacts.Regime;
 import org.wardcast.core.AgeGroups;
-import org.wardcast.core.AgeSeries;
 import org.wardcast.core.ByAge;
 import org.wardcast.core.Dates;
 import org.wardcast.core.Disease;
-import org.wardcast.core.Disease.Interval;
 import org.wardcast.core.Note;
 import org.wardcast.core.Target;
 import org.wardcast.core.Text;
 import org.wardcast.core.internal.Risks;
 import org.wardcast.fitting.Observed;
 import org.wardcast.hospital.Progression;
-import org.wardcast.hospital.VaryingDelay;
 import org.wardcast.numerics.Vectors;
 import org.wardcast.transmission.Timeline;
 
@@ -55,22 +51,13 @@ final class Defaults {
             "Without a timeline, contacts are those of %s throughout, and the counts are fitted from %s. Unless the file says otherwise, nobody is immune then and all ages are equally susceptible."
                 + " Holidays and measures since then count as changes in transmissibility.",
             regime.name(), Text.date(first)));
-    return Timeline.starting(first.minusDays(disease.runInDays()).toString(), regime);
+    return Timeline.starting(first.minusDays(disease.windows().runInDays()).toString(), regime);
   }
 
   /** The disease's usual chances and delays. */
   static Progression progression(Disease disease, AgeGroups groups) {
-    return new Progression(
-        disease.risks().admitted(groups),
-        AgeSeries.constant(ByAge.constant("p_admit", groups, 1)),
-        AgeSeries.constant(disease.risks().icu(groups)),
-        AgeSeries.constant(ByAge.constant("p_ward_after_icu", groups, Risks.WARD_AFTER_ICU)),
-        disease.incubation(),
-        Collections.nCopies(groups.size(), VaryingDelay.of(disease, Interval.ONSET_TO_ADMISSION)),
-        VaryingDelay.of(disease, Interval.ADMISSION_TO_ICU),
-        VaryingDelay.of(disease, Interval.WARD_STAY),
-        VaryingDelay.of(disease, Interval.ICU_STAY),
-        VaryingDelay.of(disease, Interval.WARD_STAY_AFTER_ICU));
+    Risks risks = disease.risks();
+    return Progression.of(disease, risks.admitted(groups), risks.icu(groups), Risks.WARD_AFTER_ICU);
   }
 
   /** Says which chances were assumed, and warns if the admissions are too many for them. */

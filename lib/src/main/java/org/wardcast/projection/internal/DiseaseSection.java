@@ -1,9 +1,13 @@
 package org.wardcast.projection.internal;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.wardcast.core.Disease;
 import org.wardcast.core.Disease.Interval;
+import org.wardcast.core.InputException;
+import org.wardcast.data.TextFiles;
 
 /** The keys of a disease, in a file of their own or under {@code disease} in an analysis file. */
 public final class DiseaseSection {
@@ -14,7 +18,26 @@ public final class DiseaseSection {
 
   private DiseaseSection() {}
 
-  public static Disease read(Yaml node, String source) {
+  /** A preset, or else the disease in a file; a relative path is taken from a folder. */
+  public static Disease read(String presetOrPath, Path folder) {
+    Path file = folder.resolve(TextFiles.path(presetOrPath));
+    if (!Files.isRegularFile(file) && presetOrPath.matches("[^./\\\\]*")) {
+      try {
+        return Disease.named(presetOrPath);
+      } catch (InputException e) {
+        throw new InputException(
+            e.getMessage() + " For another disease, name a file: see docs/disease.md.");
+      }
+    }
+    String text = TextFiles.read(file);
+    String name = String.valueOf(file.getFileName());
+    if (text.lines().allMatch(line -> line.isBlank() || line.strip().startsWith("#"))) {
+      throw InputException.of("%s is empty. See docs/disease.md for an example.", name);
+    }
+    return read(Yaml.parse(name, text), name);
+  }
+
+  static Disease read(Yaml node, String source) {
     node.only(KEYS);
     Disease base =
         node.find("like")

@@ -16,7 +16,6 @@ import org.wardcast.data.Layout;
 import org.wardcast.data.Reading;
 import org.wardcast.data.ReadingOptions;
 import org.wardcast.data.TextFiles;
-import org.wardcast.projection.DiseaseFile;
 
 /** The tables that an analysis file names. Each is read once, however many dates are replayed. */
 final class InputFiles {
@@ -64,7 +63,7 @@ final class InputFiles {
   Disease disease(Yaml node) {
     return node.isMap()
         ? DiseaseSection.read(node, "the analysis file")
-        : node.within(() -> DiseaseFile.read(node.text(), beside));
+        : node.within(() -> DiseaseSection.read(node.text(), beside));
   }
 
   private Path locate(Yaml name) {
