@@ -60,4 +60,57 @@ public enum Target {
   public String unit() {
     return unit;
   }
+
+  /**
+   * The unit of counts over so many days: 1, or 7 for weekly totals.
+   *
+   * @hidden
+   */
+  public String unit(int periodDays) {
+    return periodDays == 7 ? unit.replace("per day", "per week") : unit;
+  }
+
+  /**
+   * Whether this counts occupied beds.
+   *
+   * @hidden
+   */
+  public boolean isBeds() {
+    return admissions() != this;
+  }
+
+  /**
+   * Whether this counts admissions.
+   *
+   * @hidden
+   */
+  public boolean isAdmissions() {
+    return beds() != this;
+  }
+
+  /**
+   * The admissions that fill these beds; any other target itself.
+   *
+   * @hidden
+   */
+  public Target admissions() {
+    return switch (this) {
+      case ICU_OCCUPANCY -> ICU_ADMISSIONS;
+      case HOSPITAL_OCCUPANCY, WARD_OCCUPANCY -> HOSPITAL_ADMISSIONS;
+      default -> this;
+    };
+  }
+
+  /**
+   * The beds that these admissions fill; any other target itself.
+   *
+   * @hidden
+   */
+  public Target beds() {
+    return switch (this) {
+      case ICU_ADMISSIONS -> ICU_OCCUPANCY;
+      case HOSPITAL_ADMISSIONS -> HOSPITAL_OCCUPANCY;
+      default -> this;
+    };
+  }
 }

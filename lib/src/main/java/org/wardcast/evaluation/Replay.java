@@ -79,7 +79,7 @@ final class Replay {
     double[][] weeks = new double[WEEKS][];
     for (int w = 0; w < WEEKS; w++) {
       LocalDate last = projection.origin().plusWeeks(w + 1L);
-      boolean beds = target.unit().equals("beds"); // they are counted on a day, not added up
+      boolean beds = target.isBeds(); // they are counted on a day, not added up
       weeks[w] =
           (beds
                   ? projection.quantiles(target)

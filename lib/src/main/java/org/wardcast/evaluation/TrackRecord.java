@@ -30,7 +30,7 @@ public final class TrackRecord {
     }
     boolean slow = projection.targets().contains(Target.INFECTIONS); // the model with ages
     int replays = slow ? 4 : 6;
-    boolean beds = projection.counted().unit().equals("beds");
+    boolean beds = projection.counted().isBeds();
     Observations all = beds ? analysis.observations() : projection.observations();
     LocalDate settled = all.end().minusDays(7);
     List<LocalDate> dates =

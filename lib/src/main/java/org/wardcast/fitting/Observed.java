@@ -34,7 +34,7 @@ public record Observed(Target target, DailySeries counts, Delay reporting, Obser
   }
 
   private static DailySeries byDay(Target target, Observations periods) {
-    if (target.unit().equals("beds")) {
+    if (target.isBeds()) {
       return new DailySeries(periods.name(), periods.date(0), Occupancy.daily(periods));
     }
     int days = periods.periodDays();

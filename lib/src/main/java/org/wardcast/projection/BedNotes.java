@@ -110,7 +110,7 @@ final class BedNotes {
                 ? ""
                 : " The stays are scaled to the beds of the last four weeks, unless you give one with withMeanStay or --stay."));
     DailySeries admissions =
-        projection.mean(projection.scenarios().get(0), Beds.admissionsOf(kind.beds()));
+        projection.mean(projection.scenarios().get(0), kind.beds().admissions());
     double implied = anchor.impliedStay(t -> admissions.nearest(beds.date(t)));
     if (fit.settings.bedsAlone || Double.isNaN(implied)) {
       return;

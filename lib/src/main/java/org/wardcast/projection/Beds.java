@@ -60,7 +60,7 @@ final class Beds {
             ? Math.max(fit.model().disease().windows().runInDays(), day(counts.start()))
             : 0;
     earlierGrowth = growthAtStart(counts.between(date(firstRow), counts.end()));
-    Inputs.FILLED_BY.keySet().stream()
+    Inputs.BEDS.stream()
         .filter(inputs.targets()::contains)
         .forEach(beds -> kinds.put(beds, kind(beds)));
   }
@@ -166,7 +166,7 @@ final class Beds {
   }
 
   private Ward ward(Kind kind, Map<Target, double[]> outcome, Map<Target, double[]> factors) {
-    Target source = admissionsOf(kind.beds);
+    Target source = kind.beds.admissions();
     double[] modelled = of(outcome, source);
     double[] admissions = modelled.clone();
     double[] factor = factors.get(source);
@@ -249,13 +249,6 @@ final class Beds {
       deaths[t] *= bedsBefore[t] > 1e-9 ? patients[t] / bedsBefore[t] : 1;
       discharges[t] = Math.max(0, leaving - deaths[t]);
     }
-  }
-
-  /** The admissions that fill a kind of bed; any other target itself. */
-  static Target admissionsOf(Target target) {
-    return target == WARD_OCCUPANCY
-        ? HOSPITAL_ADMISSIONS
-        : Inputs.FILLED_BY.getOrDefault(target, target);
   }
 
   /** The day on which these beds are known, or -1. */

@@ -111,7 +111,7 @@ final class BedsAlone {
     }
     boolean icu = column == Target.ICU_OCCUPANCY;
     Target beds = icu ? column : Target.HOSPITAL_OCCUPANCY;
-    Target admissions = Beds.admissionsOf(beds);
+    Target admissions = beds.admissions();
     // The beds lead, in the place of the admissions: they set the analysis date.
     var cut =
         Surveillance.on(

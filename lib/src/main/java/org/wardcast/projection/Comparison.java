@@ -35,7 +35,7 @@ final class Comparison {
             "upper95");
     for (String other : names.subList(1, names.size())) {
       for (Target target : projection.targets()) {
-        boolean beds = target.unit().equals("beds");
+        boolean beds = target.isBeds();
         for (LocalDate until :
             target == Target.RT
                 ? List.<LocalDate>of()

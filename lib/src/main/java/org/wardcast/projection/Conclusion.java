@@ -75,7 +75,7 @@ final class Conclusion {
     LocalDate end = projection.end;
     Target admissions = projection.targets().get(0);
     var parts = new StringJoiner(", and ");
-    for (Target beds : Inputs.FILLED_BY.keySet()) {
+    for (Target beds : Inputs.BEDS) {
       boolean changed =
           scenario.stayFactor(beds, end) != projection.scenarios.get(0).stayFactor(beds, end);
       if (projection.targets().contains(beds) && (changed || projection.fit.settings.bedsAlone)) {

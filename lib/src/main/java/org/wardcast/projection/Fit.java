@@ -239,8 +239,7 @@ public final class Fit extends AbstractResult {
     DailySeries fitted = posterior.expected(0).between(main.counts().start(), inputs.asOf());
     int days = main.periods().periodDays();
     DailySeries sums = ProjectionChart.sums(fitted, days);
-    return Figure.overTime(
-            "The fit to " + main.target().label(), ProjectionChart.unit(main.target(), days))
+    return Figure.overTime("The fit to " + main.target().label(), main.target().unit(days))
         .points("reported", main.periods().between(sums.start(), sums.end()))
         .line("fitted, if fully reported", sums);
   }

@@ -16,7 +16,6 @@ import org.wardcast.core.Work;
 import org.wardcast.fitting.Observed;
 import org.wardcast.fitting.SeriesFit;
 import org.wardcast.numerics.Vectors;
-import org.wardcast.projection.internal.Inputs;
 
 /** The draws of one scenario, and the counts that chance makes of them. */
 final class Outcome {
@@ -102,7 +101,7 @@ final class Outcome {
     int end = day(last) + 1;
     double[] totals = new double[pathCount()];
     Rng rng = Rng.of(fit.settings.seed, 8, target.ordinal(), end, length);
-    boolean counted = Inputs.FILLED_BY.containsValue(target);
+    boolean counted = target.isAdmissions();
     double size = size(target);
     for (int draw = 0; draw < means.length; draw++) {
       double[] byDay = Arrays.copyOfRange(means[draw], end - length, end);
@@ -131,9 +130,9 @@ final class Outcome {
 
   private double[][] paths(Target target, int from, int toExclusive, int count) {
     double[][] expected = expected(target);
-    Target source = Beds.admissionsOf(target);
+    Target source = target.admissions();
     double[][] admissions = expected(source);
-    double size = Inputs.FILLED_BY.containsValue(source) ? size(source) : Double.POSITIVE_INFINITY;
+    double size = source.isAdmissions() ? size(source) : Double.POSITIVE_INFINITY;
     double[][] paths = new double[count][toExclusive - from];
     for (int draw = 0; draw < expected.length; draw++) {
       Work.checkStop();

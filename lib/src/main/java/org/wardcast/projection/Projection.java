@@ -21,7 +21,6 @@ import org.wardcast.core.Quantiles;
 import org.wardcast.core.Target;
 import org.wardcast.core.Work;
 import org.wardcast.fitting.SeriesFit;
-import org.wardcast.projection.internal.Inputs;
 import org.wardcast.transmission.TransmissionModel;
 import org.wardcast.view.AbstractResult;
 import org.wardcast.view.Figure;
@@ -202,7 +201,7 @@ public final class Projection extends AbstractResult {
 
   /** Whether a target is shown as weekly totals, as it was counted. */
   boolean byWeek(Target target) {
-    return periodDays() == 7 && Inputs.FILLED_BY.containsValue(target);
+    return periodDays() == 7 && target.isAdmissions();
   }
 
   /** The expected counts of a scenario, without the chance in a day's count. */

@@ -40,7 +40,7 @@ final class ProjectionChart {
       throw new InputException(
           "This chart shows weekly totals. Give the later counts by the week too.");
     }
-    Figure figure = Figure.overTime("Projection of " + target.label(), unit(target, days));
+    Figure figure = Figure.overTime("Projection of " + target.label(), target.unit(days));
     List<String> names = projection.scenarios();
     double top = 0;
     for (String scenario : names) {
@@ -110,10 +110,6 @@ final class ProjectionChart {
         .findFirst()
         .orElse(projection.end)
         .minusDays(1);
-  }
-
-  static String unit(Target target, int periodDays) {
-    return periodDays == 7 ? target.unit().replace("per day", "per week") : target.unit();
   }
 
   /** The sum of the so many days up to each day. */

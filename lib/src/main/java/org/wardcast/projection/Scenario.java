@@ -201,7 +201,7 @@ public final class Scenario {
 
   /** Every stay in hospital so many times as long from a date on: 0.8 is a fifth shorter. */
   public Scenario withStays(String from, double factor) {
-    return stays(from, "stays", Inputs.FILLED_BY.keySet(), factor);
+    return stays(from, "stays", Set.copyOf(Inputs.BEDS), factor);
   }
 
   /** The same for the beds of {@code ICU_OCCUPANCY} or {@code HOSPITAL_OCCUPANCY} alone. */

@@ -46,9 +46,9 @@ final class SingleSeries {
 
   static Analysis analysis(Reading reading, @Nullable Target chosen) {
     Target occupied = chosen != null ? chosen : BedsAlone.in(reading);
-    if (occupied != null && occupied.unit().equals("beds")) {
+    if (occupied != null && occupied.isBeds()) {
       return BedsAlone.analysis(reading, occupied);
-    } else if (chosen != null && !Inputs.FILLED_BY.containsValue(chosen)) {
+    } else if (chosen != null && !chosen.isAdmissions()) {
       throw InputException.unknown(
           "kind of count",
           chosen.key(),
@@ -59,13 +59,9 @@ final class SingleSeries {
     Target target = chosen != null ? chosen : guess(reading);
     var feeds = new EnumMap<Target, Surveillance.Feed>(Target.class);
     feeds.put(target, Surveillance.Feed.of(reading, target));
-    Inputs.FILLED_BY.forEach(
-        (beds, admissions) -> {
-          if (admissions == target && reading.has(beds.key())) {
-            feeds.put(beds, Surveillance.Feed.of(reading, beds));
-          }
-        });
-
+    if (reading.has(target.beds().key())) {
+      feeds.put(target.beds(), Surveillance.Feed.of(reading, target.beds()));
+    }
     var settings = new Settings();
     settings.title = "Projection from " + reading.source();
     return new Analysis(

@@ -56,8 +56,8 @@ class BedsTest {
     for (int t = NOW - (days - 1) / step * step; t <= NOW; t += step) {
       text.append('\n').append(TODAY.plusDays(t - NOW));
       for (Target column : columns) {
-        double count = column.unit().equals("beds") ? occupied[t] : 0;
-        for (int back = 0; back < step && !column.unit().equals("beds"); back++) {
+        double count = column.isBeds() ? occupied[t] : 0;
+        for (int back = 0; back < step && !column.isBeds(); back++) {
           count += admitted[t - back];
         }
         text.append(',').append((int) count);

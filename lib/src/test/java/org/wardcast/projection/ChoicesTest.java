@@ -121,7 +121,7 @@ class ChoicesTest {
   void aCapacityIsRefusedAtOnceUnlessItsBedsAreProjected() {
     Analysis series = series();
     for (Target target : Target.values()) {
-      if (target.unit().equals("beds") && series.inputs().targets().contains(target)) {
+      if (target.isBeds() && series.inputs().targets().contains(target)) {
         assertThat(series.withCapacity(target, 500).project().summary()).contains("passes 500");
       } else {
         assertThatThrownBy(() -> series.withCapacity(target, 500))

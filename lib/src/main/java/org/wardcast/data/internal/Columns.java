@@ -62,8 +62,7 @@ public final class Columns {
         main.stream().anyMatch(frame::additive) && main.stream().noneMatch(Headings::isTarget);
     boolean admissions = Headings.isFlow(target.key());
     boolean chosen = account.has("count_column") || main.equals(List.of("count"));
-    boolean beds =
-        target.unit().equals("beds") && main.size() == 1 && Headings.says(main.get(0), "beds");
+    boolean beds = target.isBeds() && main.size() == 1 && Headings.says(main.get(0), "beds");
     if (target == Target.COUNT || (mayBeIt && (admissions || chosen || beds))) {
       return main(frame, account);
     } else if (admissions && frame.has("count")) {

@@ -106,7 +106,7 @@ public final class AnalysisFile {
   private static Analysis capacity(Analysis analysis, Yaml capacities) {
     Yaml.Changes<Analysis> changes = capacities.changing(analysis);
     for (Target beds : Target.values()) {
-      if (beds.unit().equals("beds")) {
+      if (beds.isBeds()) {
         changes.on(beds.key(), (a, number) -> a.withCapacity(beds, number.number()));
       }
     }

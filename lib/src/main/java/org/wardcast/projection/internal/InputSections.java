@@ -281,6 +281,6 @@ record InputSections(Yaml root, InputFiles files) {
   }
 
   static Target admissions(Yaml name) {
-    return name.among("series", Inputs.FILLED_BY.values(), Target::key);
+    return name.among("series", Inputs.ADMISSIONS, Target::key);
   }
 }

@@ -3,8 +3,6 @@ package org.wardcast.projection.internal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -42,15 +40,12 @@ public record Inputs(
     List<Note> notes,
     List<Reading> readings,
     @Nullable Function<Rng, Inputs> uncertainty) {
-  /** The admissions that fill each kind of bed. */
-  public static final Map<Target, Target> FILLED_BY =
-      Collections.unmodifiableMap(
-          new EnumMap<>(
-              Map.of(
-                  Target.ICU_OCCUPANCY,
-                  Target.ICU_ADMISSIONS,
-                  Target.HOSPITAL_OCCUPANCY,
-                  Target.HOSPITAL_ADMISSIONS)));
+  /** The admissions that can be fitted. */
+  public static final List<Target> ADMISSIONS =
+      List.of(Target.ICU_ADMISSIONS, Target.HOSPITAL_ADMISSIONS);
+
+  /** The beds that they fill; the ward is the difference of the two. */
+  public static final List<Target> BEDS = ADMISSIONS.stream().map(Target::beds).toList();
 
   /** Builds the inputs for the analysis date, the vintages and the disease in some settings. */
   @FunctionalInterface
@@ -155,15 +150,12 @@ public record Inputs(
 
   /** The beds that the main series fills. */
   public Target beds() {
-    return main().target() == Target.ICU_ADMISSIONS
-        ? Target.ICU_OCCUPANCY
-        : Target.HOSPITAL_OCCUPANCY;
+    return main().target().beds();
   }
 
   /** Refuses any but a kind of bed that is projected. */
   public void requireBeds(Target occupancy) {
-    List<String> beds =
-        targets().stream().filter(t -> t.unit().equals("beds")).map(Target::key).toList();
+    List<String> beds = targets().stream().filter(Target::isBeds).map(Target::key).toList();
     if (!beds.contains(occupancy.key())) {
       throw unprojected("projection of beds named", occupancy, beds);
     }

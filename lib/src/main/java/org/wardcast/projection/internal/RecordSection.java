@@ -86,7 +86,7 @@ record RecordSection(LocalDate asOf, Episodes episodes, @Nullable ParameterEstim
   }
 
   Map<Target, Delay> reporting() {
-    return Inputs.FILLED_BY.values().stream()
+    return Inputs.ADMISSIONS.stream()
         .collect(Collectors.toMap(t -> t, t -> episodes.reporting(t).onAnalysisDate()));
   }
 

@@ -235,7 +235,7 @@ public record Surveillance(
     for (Map.Entry<Target, Feed> entry : feeds.entrySet()) {
       Target target = entry.getKey();
       Feed feed = entry.getValue();
-      Target admissions = Inputs.FILLED_BY.getOrDefault(target, target);
+      Target admissions = target.admissions();
       ReportingTriangle triangle = target == main ? reports : feed.triangle();
       if (target != main
           && (feed.counts().date(0).isAfter(asOf) || (vintages != null && admissions == target))) {
