@@ -74,7 +74,7 @@ public record ChangePoints(Rule rule, NavigableMap<LocalDate, String> groups, bo
               : new ChangePointSearch(original, sizes).allChanges();
       for (int round = 0; round < 2; round++) {
         Steps fit = Steps.fit(original, richest, sizes, 1e-3);
-        sizes = Drift.bestSizes(fit.likelihood(), fit.likelihood().point(fit.mode().x()));
+        sizes = fit.likelihood().bestSizes(fit.likelihood().point(fit.mode().x()));
       }
     }
     Problem problem = original;

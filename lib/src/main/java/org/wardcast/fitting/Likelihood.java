@@ -1,6 +1,7 @@
 package org.wardcast.fitting;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.wardcast.numerics.Counts;
 import org.wardcast.numerics.Newton;
@@ -13,6 +14,10 @@ import org.wardcast.numerics.Vectors;
  * expected admissions), and an independent normal prior around 0 for each parameter.
  */
 class Likelihood implements Newton.Objective {
+  private static final double[] SIZES = {
+    0.5, 1, 2, 4, 7, 12, 20, 35, 60, 100, 200, 500, 2000, 10_000
+  };
+
   final Predictor predictor;
 
   /** For a day of each series, so a week's total has seven times it; infinite for Poisson. */
@@ -23,7 +28,6 @@ class Likelihood implements Newton.Objective {
 
   final double[] counts;
   final double[] reported;
-  final Problem reporting;
 
   /** The size for each observation: doubt about its completeness adds to its variance. */
   private final double[] size;
@@ -31,21 +35,18 @@ class Likelihood implements Newton.Objective {
   private final double constant;
   private Predictor.@Nullable Point last;
 
-  /**
-   * The predictor's problem and {@code reporting} differ at most in how complete the counts are.
-   */
-  Likelihood(Predictor predictor, double[] sizes, double[] priorSd, Problem reporting) {
+  Likelihood(Predictor predictor, double[] sizes, double[] priorSd) {
     this.predictor = predictor;
     this.sizes = sizes;
     this.priorSd = priorSd;
-    this.reporting = reporting;
-    reported = reporting.reported;
-    counts = reporting.counts;
+    Problem problem = predictor.problem;
+    reported = problem.seen.reported;
+    counts = problem.seen.counts;
     size = new double[counts.length];
     double sum = 0;
     for (int o = 0; o < counts.length; o++) {
-      double doubt = reported[o] > 0 ? reporting.doubt * Math.log(reported[o]) : 0;
-      double own = sizes[o / reporting.days] * reporting.periodDays(o / reporting.days);
+      double doubt = reported[o] > 0 ? problem.seen.doubt * Math.log(reported[o]) : 0;
+      double own = sizes[o / problem.days] * problem.periodDays(o / problem.days);
       size[o] = doubt == 0 ? own : 1 / (1 / own + doubt * doubt);
       sum += reported[o] > 0 ? Counts.constant(counts[o], size[o]) : 0;
     }
@@ -54,11 +55,23 @@ class Likelihood implements Newton.Objective {
 
   /** With the priors of the predictor's own terms. */
   Likelihood(Predictor predictor, double[] sizes) {
-    this(predictor, sizes, Vectors.each(predictor.terms, Term::sd), predictor.problem);
+    this(predictor, sizes, Vectors.each(predictor.terms, Term::sd));
   }
 
-  final Likelihood withSizes(double[] others) {
-    return new Likelihood(predictor, others, priorSd, reporting);
+  /** The negative binomial size of each series that has the highest marginal likelihood. */
+  final double[] bestSizes(Predictor.Point near) {
+    double[] best = sizes.clone();
+    for (int k = 0; k < best.length; k++) {
+      int series = k;
+      DoubleUnaryOperator loss =
+          value -> {
+            double z = Math.log(value / 50) / 2; // a faint prior, for series with few counts
+            var other = new Likelihood(predictor, Search.with(best, series, value), priorSd);
+            return other.evidence(near) + z * z / 2;
+          };
+      best[k] = Search.onGrid(SIZES, best[k], loss);
+    }
+    return best;
   }
 
   /** The sizes of counts that are not overdispersed. */

@@ -23,11 +23,6 @@ public record Observed(Target target, DailySeries counts, Delay reporting, Obser
   /** The delay of counts that are complete on the day itself. */
   public static final Delay COMPLETE = new Delay(new double[] {1});
 
-  /** With a count for every day. */
-  public Observed(Target target, DailySeries counts, Delay reporting) {
-    this(target, counts, reporting, Observations.of(counts));
-  }
-
   /** With counts of days or weeks. */
   public Observed(Target target, Observations periods, Delay reporting) {
     this(target, byDay(target, periods), reporting, periods);

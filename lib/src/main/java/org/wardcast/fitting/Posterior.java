@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.wardcast.core.DailySeries;
 import org.wardcast.core.Note;
@@ -24,9 +25,14 @@ import tech.tablesaw.api.Table;
 public final class Posterior implements Fitted {
   /** A converged fit; the walk is null for change points. */
   record Component(double logWeight, Likelihood likelihood, Newton.Mode mode, @Nullable Walk walk) {
-    /** The terms over so many days, with this fit's priors. */
+    /** The terms over so many days. */
     List<Term> terms(int days) {
       return walk == null ? likelihood.predictor.terms : walk.terms(days);
+    }
+
+    /** The model at the best estimates. */
+    Predictor.Point point() {
+      return likelihood.point(mode.x());
     }
 
     Cholesky factor() {
@@ -39,19 +45,19 @@ public final class Posterior implements Fitted {
   final Problem problem;
   private final int extraParameters;
   private final List<LocalDate> changePoints;
-  private final Table candidates;
+  private final @Nullable Table candidates;
 
   Posterior(
       List<Component> components,
       int extraParameters,
       List<LocalDate> changePoints,
-      Table candidates) {
+      @Nullable Table candidates) {
     this.components = List.copyOf(components);
     this.extraParameters = extraParameters;
     this.changePoints = changePoints;
     this.candidates = candidates;
     best = Search.best(components, component -> -component.logWeight());
-    problem = best.walk() == null ? best.likelihood().predictor.problem : best.walk().problem();
+    problem = best.likelihood().predictor.problem;
   }
 
   @Override
@@ -70,7 +76,7 @@ public final class Posterior implements Fitted {
 
   @Override
   public DailySeries expected(int series) {
-    double[] mean = best.likelihood().point(best.mode().x()).daily;
+    double[] mean = best.point().daily;
     return new DailySeries(
         problem.series.get(series).target().key(),
         problem.date(0),
@@ -84,7 +90,7 @@ public final class Posterior implements Fitted {
 
   @Override
   public double negativeLogLikelihood() {
-    return best.likelihood().negativeLogLikelihood(best.likelihood().point(best.mode().x()));
+    return best.likelihood().negativeLogLikelihood(best.point());
   }
 
   @Override
@@ -123,7 +129,9 @@ public final class Posterior implements Fitted {
 
   @Override
   public OptionalDouble weeklyStep() {
-    return best.walk() == null ? OptionalDouble.empty() : OptionalDouble.of(best.walk().step());
+    return best.walk() == null
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(best.walk().get(Scale.STEP));
   }
 
   @Override
@@ -133,7 +141,7 @@ public final class Posterior implements Fitted {
 
   @Override
   public Table candidates() {
-    return candidates.copy();
+    return candidates == null ? Fitted.super.candidates() : candidates.copy();
   }
 
   @Override
@@ -143,21 +151,20 @@ public final class Posterior implements Fitted {
 
   /** The same change points or walk, fitted again to a slightly different problem. */
   public Posterior refit(TransmissionModel model, Progression progression, List<Observed> series) {
-    int maxDelay = model.disease().windows().maxDelay(best.walk() != null);
-    TransmissionModel same = model.withTimeline(problem.model.timeline());
-    Problem other = problem.with(same, progression, series, maxDelay);
+    Problem other = problem.with(model, progression, series);
     Likelihood old = best.likelihood();
-    Walk walk = best.walk() == null ? null : best.walk().with(other);
-    var predictor = new Predictor(other, best.terms(other.days));
+    Walk walk = best.walk();
+    var predictor = new Predictor(other, old.predictor.terms);
     double[] guess = estimates();
     for (int p = 1; p < guess.length; p++) { // β is relative to the matrices, so keep R as it was
       if (Double.isInfinite(old.priorSd[p])) {
         guess[p] += Math.log(problem.eigenvalue(problem.asOf) / other.eigenvalue(other.asOf));
       }
     }
-    var likelihood = new Likelihood(predictor, old.sizes);
-
-    Newton.Mode mode = Newton.minimise(likelihood, RoughFit.start(predictor, 30, guess), 1e-3);
+    var likelihood = new Likelihood(predictor, old.sizes, old.priorSd);
+    ToDoubleFunction<Term> prior =
+        term -> Math.min(RoughFit.FAINT, walk == null ? term.sd() : walk.sd(term));
+    Newton.Mode mode = Newton.minimise(likelihood, RoughFit.start(predictor, prior, guess), 1e-3);
     mode.require(
         "transmissibility to one draw of the estimated parameters",
         "Switch their uncertainty off, or give more records.");
@@ -168,20 +175,21 @@ public final class Posterior implements Fitted {
 
   @Override
   public boolean undecided() {
-    return problem.undecided();
+    return problem.seen.undecided();
   }
 
   @Override
   public List<Note> notes() {
-    var notes = new ArrayList<>(problem.notes);
-    double[] mean = best.likelihood().point(best.mode().x()).mean;
+    var notes = new ArrayList<>(problem.seen.notes);
+    double[] mean = best.point().mean;
     double pearson = 0;
     int used = 0;
     for (int t = 0; t < problem.days; t++) {
-      double mu = mean[t] * problem.reported[t];
+      double mu = mean[t] * problem.seen.reported[t];
       if (mu > 1) {
         pearson +=
-            Math.pow(problem.counts[t] - mu, 2) / (mu * (1 + mu / size(0) / problem.periodDays(0)));
+            Math.pow(problem.seen.counts[t] - mu, 2)
+                / (mu * (1 + mu / size(0) / problem.periodDays(0)));
         used++;
       }
     }

@@ -65,7 +65,7 @@ final class Predictor {
 
   private double[] admissions(double[][] infections, int from) {
     double[][] both = problem.flow.admissions(infections, from);
-    double[] flat = new double[problem.counts.length];
+    double[] flat = new double[problem.seen.counts.length];
     for (int k = 0; k < problem.series.size(); k++) {
       int route = problem.series.get(k).target() == Target.ICU_ADMISSIONS ? 1 : 0;
       System.arraycopy(both[route], 0, flat, k * problem.days, problem.days);

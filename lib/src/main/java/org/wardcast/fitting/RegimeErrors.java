@@ -6,10 +6,8 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.wardcast.contacts.ContactMatrix;
 import org.wardcast.contacts.Regime;
 import org.wardcast.core.Dates;
@@ -133,32 +131,22 @@ public final class RegimeErrors {
     return Dates.between(fitted.start(), date);
   }
 
-  /** The spread of each jump at a scale of misjudgement, in the order of the shapes. */
-  private double sd(int jump, double scale) {
-    int entry = jump - repeats.size();
-    return entry < 0 ? REPEAT_SD : scale * Math.sqrt(entries.get(entry).variance);
-  }
-
-  /** The jumps as terms of a fit, by the scale of misjudgement. The last regime goes on. */
-  DoubleFunction<List<Term>> terms() {
+  /** The jumps as terms of a fit, in the order of the shapes. The last regime goes on. */
+  List<Term> terms() {
     int last = day(fitted.periods().lastKey());
-    List<double[]> shapes = shapes(fitted, last + 1);
-    var dates = Stream.concat(repeats.stream(), entries.stream().map(Entry::first)).toList();
-    return scale -> {
-      var terms = new ArrayList<Term>();
-      for (int j = 0; j < shapes.size(); j++) {
-        double[] shape = shapes.get(j);
-        int from = j < repeats.size() ? 0 : day(dates.get(j));
-        terms.add(
-            new Term(
-                "error_" + dates.get(j),
-                TRANSMISSION,
-                from,
-                sd(j, scale),
-                t -> shape[Math.min(t, last)]));
+    var terms = new ArrayList<Term>();
+    for (double[] values : shapes(fitted, last + 1)) {
+      IntToDoubleFunction shape = t -> values[Math.min(t, last)];
+      if (terms.size() < repeats.size()) {
+        terms.add(Term.ofBeta("error_" + repeats.get(terms.size()), 0, REPEAT_SD, shape));
+      } else {
+        Entry regime = entries.get(terms.size() - repeats.size());
+        String name = "error_" + regime.first;
+        double sd = Math.sqrt(regime.variance);
+        terms.add(new Term(name, TRANSMISSION, day(regime.first), sd, Scale.MISJUDGEMENT, shape));
       }
-      return terms;
-    };
+    }
+    return terms;
   }
 
   /** The β of a draw in a scenario. */
@@ -186,22 +174,31 @@ public final class RegimeErrors {
     List<double[]> out = errors.shapes(fitted, days);
     List<double[]> in = errors.shapes(scenario.timeline(), days);
     return (draw, number) -> {
-      double scale =
-          Math.sqrt(
-              (seen * Math.pow(draw.misjudgement(), 2) + 2 * Math.pow(UNSEEN_SCALE, 2))
-                  / (seen + 2));
       double[] jumps = Arrays.copyOf(draw.jumps(), in.size());
+      double scale = unseenScale(draw.misjudgement(), seen);
       Rng rng = Rng.of(seed, 7, number / 2);
+      int first = errors.repeats.size();
       for (int u = 0; u < unseen.size(); u++) {
-        int j = jumps.length - unseen.size() + u;
-        jumps[j] = Sampler.mirror(number) * errors.sd(j, scale) * rng.normal();
-        jumps[j] +=
-            unseen.get(u).correction(Arrays.copyOfRange(jumps, errors.repeats.size(), j + 1));
+        int j = first + seen + u;
+        double sd = scale * Math.sqrt(errors.entries.get(seen + u).variance);
+        jumps[j] = Sampler.mirror(number) * sd * rng.normal();
+        jumps[j] += unseen.get(u).correction(Arrays.copyOfRange(jumps, first, j + 1));
       }
-      IntToDoubleFunction change =
-          t -> Vectors.sum(jumps.length, j -> jumps[j] * (in.get(j)[t] - out.get(j)[t]));
-      return Vectors.each(days, t -> draw.beta()[t] * Math.exp(change.applyAsDouble(t)));
+      double[] change = new double[days];
+      for (int j = 0; j < jumps.length; j++) {
+        double[] put = in.get(j);
+        double[] taken = out.get(j);
+        for (int t = 0; t < days; t++) {
+          change[t] += jumps[j] * (put[t] - taken[t]);
+        }
+      }
+      return Vectors.each(days, t -> draw.beta()[t] * Math.exp(change[t]));
     };
+  }
+
+  private static double unseenScale(double misjudgement, int seen) {
+    return Math.sqrt(
+        (seen * Math.pow(misjudgement, 2) + 2 * Math.pow(UNSEEN_SCALE, 2)) / (seen + 2));
   }
 
   /**

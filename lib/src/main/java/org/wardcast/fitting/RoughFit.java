@@ -1,5 +1,6 @@
 package org.wardcast.fitting;
 
+import java.util.function.ToDoubleFunction;
 import org.wardcast.numerics.Newton;
 import org.wardcast.numerics.Vectors;
 
@@ -9,11 +10,14 @@ import org.wardcast.numerics.Vectors;
  * the logarithms of weekly averages.
  */
 final class RoughFit extends Likelihood {
+  /** The sd of a faint prior, which keeps a β that the data hardly see from running off. */
+  static final double FAINT = 30;
+
   private final double[] target;
   private final double[] weights;
 
   private RoughFit(Predictor predictor, double[] priorSd) {
-    super(predictor, poisson(predictor.problem), priorSd, predictor.problem);
+    super(predictor, poisson(predictor.problem), priorSd);
     int days = predictor.problem.days;
     int runIn = predictor.problem.model.disease().windows().runInDays();
     target = new double[counts.length];
@@ -33,12 +37,9 @@ final class RoughFit extends Likelihood {
     }
   }
 
-  /**
-   * Starting values, from a first guess of all parameters but the initial infections. A faint
-   * prior, no wider than {@code widest}, keeps a β that the data hardly see from running off.
-   */
-  static double[] start(Predictor predictor, double widest, double[] guess) {
-    double[] priorSd = Vectors.each(predictor.terms, term -> Math.min(term.sd(), widest));
+  /** Starting values, from the priors and a first guess of all but the initial infections. */
+  static double[] start(Predictor predictor, ToDoubleFunction<Term> prior, double[] guess) {
+    double[] priorSd = Vectors.each(predictor.terms, prior);
     double[] x = guess.clone();
     x[0] = Math.log(Math.min(1, predictor.problem.model.population().total() * 1e-7));
     return Newton.minimise(new RoughFit(predictor, priorSd), x, 1e-2).x();

@@ -12,18 +12,13 @@ import org.wardcast.numerics.Symmetric;
 import org.wardcast.numerics.Vectors;
 
 /** Draws parameters from a posterior, and lets a random walk go on into the future. */
-public final class Sampler {
+final class Sampler {
   private static final int PROPOSALS_PER_DRAW = 10;
 
   private Sampler() {}
 
-  /**
-   * So many draws, each over so many days from the model's start.
-   *
-   * @param reweighted whether to correct the normal approximation by the likelihood
-   */
-  public static List<Draw> draws(
-      Posterior posterior, int count, int days, long seed, boolean reweighted) {
+  /** As {@link Fitted#draws}. */
+  static List<Draw> draws(Posterior posterior, int count, int days, long seed, boolean reweighted) {
     double[] weights =
         Search.weights(Vectors.each(posterior.components, Posterior.Component::logWeight));
     int[] source = systematic(weights, count);
@@ -37,7 +32,7 @@ public final class Sampler {
 
   private static List<Draw> draws(
       Posterior.Component fit, int first, int count, int days, long seed, boolean reweighted) {
-    Predictor.Point centre = fit.likelihood().point(fit.mode().x());
+    Predictor.Point centre = fit.point();
     List<Term> terms = fit.terms(days);
     var ahead = new Predictor(fit.likelihood().predictor.problem, terms, days);
     Walk walk = fit.walk();
@@ -61,7 +56,7 @@ public final class Sampler {
           double[] x = Arrays.copyOf(past, terms.size());
           Rng future = Rng.of(seed, 2, k / 2);
           for (int p = centre.x.length; p < x.length; p++) {
-            x[p] = mirror(k) * terms.get(p).sd() * future.normal();
+            x[p] = mirror(k) * walk.sd(terms.get(p)) * future.normal();
           }
           return walk.withJumps(ahead.spell(x), x);
         });

@@ -23,12 +23,12 @@ record Steps(List<Integer> groups, Likelihood likelihood, Newton.Mode mode) {
     for (int period = 0; period < starts.length; period++) {
       Arrays.fill(groupOnDay, starts[period], problem.days, groups.get(period));
     }
-    var terms = new ArrayList<>(List.of(Term.initial(Term.FREE)));
+    var terms = new ArrayList<>(List.of(Term.INITIAL));
     for (int k = 0; k <= Collections.max(groups); k++) {
       int group = k;
       int from = starts[groups.indexOf(k)];
       IntToDoubleFunction shape = t -> groupOnDay[Math.min(t, problem.days - 1)] == group ? 1 : 0;
-      terms.add(new Term("log_beta_" + (k + 1), Term.TRANSMISSION, from, Term.FREE, shape));
+      terms.add(Term.ofBeta("log_beta_" + (k + 1), from, Term.FREE, shape));
     }
     return new Predictor(problem, terms);
   }
@@ -42,7 +42,8 @@ record Steps(List<Integer> groups, Likelihood likelihood, Newton.Mode mode) {
       guess[p] = problem.neutral(t -> t >= 0 && shape.applyAsDouble(t) > 0);
     }
 
-    return fit(problem, groups, sizes, RoughFit.start(predictor, 30, guess), tolerance);
+    double[] start = RoughFit.start(predictor, term -> RoughFit.FAINT, guess);
+    return fit(problem, groups, sizes, start, tolerance);
   }
 
   static Steps fit(

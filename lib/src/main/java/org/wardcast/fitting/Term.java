@@ -1,6 +1,7 @@
 package org.wardcast.fitting;
 
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.wardcast.numerics.Vectors;
 
 /**
@@ -9,16 +10,21 @@ import org.wardcast.numerics.Vectors;
  *
  * @param acts {@link #SEEDS}, {@link #TRANSMISSION}, or the position of a series
  * @param sd of its normal prior around 0; infinite for no prior
+ * @param scale by which that sd is multiplied, if any
  */
-record Term(String name, int acts, int from, double sd, IntToDoubleFunction shape) {
+record Term(
+    String name, int acts, int from, double sd, @Nullable Scale scale, IntToDoubleFunction shape) {
   static final int SEEDS = -2;
   static final int TRANSMISSION = -1;
 
   static final double FREE = Double.POSITIVE_INFINITY;
 
   /** The log of the initial infections, always the first parameter. */
-  static Term initial(double sd) {
-    return new Term("log_y0", SEEDS, 0, sd, t -> 0);
+  static final Term INITIAL = new Term("log_y0", SEEDS, 0, FREE, null, t -> 0);
+
+  /** A term of ln β whose prior is fixed. */
+  static Term ofBeta(String name, int from, double sd, IntToDoubleFunction shape) {
+    return new Term(name, TRANSMISSION, from, sd, null, shape);
   }
 
   double[] over(int days) {

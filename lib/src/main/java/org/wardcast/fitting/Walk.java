@@ -9,25 +9,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
+import org.wardcast.numerics.Search;
+import org.wardcast.numerics.Vectors;
 import org.wardcast.transmission.Timeline;
 
 /**
  * The terms of a random walk of ln β, and their priors. Each week's step is a parameter that phases
  * in over that week; the weeks are counted back from the analysis date.
  *
- * @param jumps those of the {@link RegimeErrors}, by their scale
- * @param misjudgement their scale
- * @param step the standard deviation of a weekly step
- * @param weekday the standard deviation of the weekdays' effects on the log counts
+ * @param jumps those of the {@link RegimeErrors}
+ * @param scales the value of each {@link Scale}, in their order
  */
-record Walk(
-    Problem problem,
-    DoubleFunction<List<Term>> jumps,
-    double misjudgement,
-    double step,
-    double weekday) {
+record Walk(Problem problem, List<Term> jumps, double[] scales) {
   /** The share of a weekly step that lasts for good. */
   private static final double LASTING = 0.3;
 
@@ -40,32 +34,42 @@ record Walk(
   /** A date that repeats a regime is in the timeline because transmission may change on it. */
   private static final double REPEAT_SHIFT = 0.12;
 
-  Walk withMisjudgement(double scale) {
-    return new Walk(problem, jumps, scale, step, weekday);
+  // The log ratio of a second series to what the hospital parameters give: at first, and each step.
+  private static final double LEVEL_SD = 1;
+  private static final double RATIO_STEP_SD = 0.1;
+
+  /** With the usual scales. */
+  static Walk of(Problem problem, List<Term> jumps) {
+    return new Walk(problem, jumps, Vectors.each(List.of(Scale.values()), scale -> scale.usual));
   }
 
-  Walk withStep(double sd) {
-    return new Walk(problem, jumps, misjudgement, sd, weekday);
+  double get(Scale scale) {
+    return scales[scale.ordinal()];
   }
 
-  Walk withWeekday(double sd) {
-    return new Walk(problem, jumps, misjudgement, step, sd);
+  Walk with(Scale scale, double value) {
+    return new Walk(problem, jumps, Search.with(scales, scale.ordinal(), value));
   }
 
-  Walk with(Problem other) {
-    return new Walk(other, jumps, misjudgement, step, weekday);
+  /** The standard deviation of a term's prior at these scales. */
+  double sd(Term term) {
+    return term.scale() == null ? term.sd() : term.sd() * get(term.scale());
+  }
+
+  /** Minus the log prior of these scales. */
+  double penalty() {
+    return Vectors.sum(scales.length, k -> Scale.values()[k].penalty(scales[k]));
   }
 
   /** The terms up to the last that acts on a transition date; the fit has them first. */
   private List<Term> firstTerms() {
-    var terms = new ArrayList<>(List.of(Term.initial(FREE)));
-    terms.add(new Term("log_beta", TRANSMISSION, 0, FREE, t -> 1));
-    terms.addAll(jumps.apply(misjudgement));
+    var terms = new ArrayList<>(List.of(Term.INITIAL, Term.ofBeta("log_beta", 0, FREE, t -> 1)));
+    terms.addAll(jumps);
     Timeline timeline = problem.model.timeline().until(problem.asOf);
     List<LocalDate> repeats = timeline.repeats();
     for (LocalDate date : timeline.transitions()) {
       double sd = repeats.contains(date) ? REPEAT_SHIFT : SHIFT;
-      terms.add(new Term("shift_" + date, TRANSMISSION, problem.day(date), sd, t -> 1));
+      terms.add(Term.ofBeta("shift_" + date, problem.day(date), sd, t -> 1));
     }
     return terms;
   }
@@ -87,14 +91,14 @@ record Walk(
         terms.add(weekday(k, DayOfWeek.of(day)));
       }
       if (k > 0) {
-        terms.add(new Term(key(k) + "_level", k, 0, 1, t -> 1));
+        terms.add(new Term(key(k) + "_level", k, 0, LEVEL_SD, null, t -> 1));
       }
     }
     for (int end = (problem.days - 2) % 7 + 1; end - 7 < days - 1; end += 7) {
-      terms.add(ramp("step_", TRANSMISSION, end, 7, LASTING, step));
+      terms.add(weeklyStep(end));
       // The ratio of a second series to the first drifts too, or a change in care would bend β.
       for (int k = 1; k < problem.series.size() && (end - problem.days + 1) % 28 == 0; k++) {
-        terms.add(ramp(key(k) + "_step_", k, end, 28, 1, 0.1));
+        terms.add(ratioStep(k, end));
       }
     }
     return terms;
@@ -107,23 +111,31 @@ record Walk(
   private Term weekday(int series, DayOfWeek day) {
     int offset = problem.date(0).getDayOfWeek().getValue() - day.getValue();
     String name = key(series) + "_" + day.name().toLowerCase(Locale.ROOT);
-    return new Term(name, series, 0, weekday, t -> ((t + offset) % 7 == 0 ? 1 : 0) - 1 / 7.0);
+    return new Term(
+        name, series, 0, 1, Scale.WEEKDAY, t -> ((t + offset) % 7 == 0 ? 1 : 0) - 1 / 7.0);
   }
 
-  /** Phases in up to a day, then fades to the share that lasts. */
-  private Term ramp(String name, int acts, int end, int length, double lasting, double sd) {
+  /** Phases in over the week up to a day, then fades to the share that lasts. */
+  private Term weeklyStep(int end) {
     double fading = Math.log(MEMORY) / 7;
     IntToDoubleFunction shape =
         t ->
-            t <= end
-                ? 1 - (end - t) / (double) length
-                : lasting + (1 - lasting) * Math.exp(fading * (t - end));
-    return new Term(name + problem.date(end), acts, Math.max(0, end - length + 1), sd, shape);
+            t <= end ? 1 - (end - t) / 7.0 : LASTING + (1 - LASTING) * Math.exp(fading * (t - end));
+    String name = "step_" + problem.date(end);
+    return new Term(name, TRANSMISSION, Math.max(0, end - 6), 1, Scale.STEP, shape);
+  }
+
+  /** Phases in over the four weeks up to a day, and lasts. */
+  private Term ratioStep(int series, int end) {
+    String name = key(series) + "_step_" + problem.date(end);
+    IntToDoubleFunction shape = t -> Math.min(1, 1 - (end - t) / 28.0);
+    return new Term(name, series, Math.max(0, end - 27), RATIO_STEP_SD, null, shape);
   }
 
   /** A draw with the regimes' jumps, which follow the first two parameters. */
   Draw withJumps(Draw draw, double[] x) {
-    double[] own = Arrays.copyOfRange(x, 2, 2 + jumps.apply(misjudgement).size());
-    return new Draw(draw.initialInfections(), draw.beta(), draw.factors(), own, misjudgement);
+    double[] own = Arrays.copyOfRange(x, 2, 2 + jumps.size());
+    return new Draw(
+        draw.initialInfections(), draw.beta(), draw.factors(), own, get(Scale.MISJUDGEMENT));
   }
 }

@@ -112,6 +112,11 @@ public final class PatientFlow {
     deaths = death == null ? List.of() : last.map(route -> route.times(byDay(death))).toList();
   }
 
+  /** The same days and delays' limit, with other parameters. */
+  public PatientFlow with(Progression other) {
+    return new PatientFlow(other, start, days, maxDelay);
+  }
+
   private double[][] byDay(AgeSeries probability) {
     double[][] values = new double[probability.groups().size()][days];
     for (int i = 0; i < values.length; i++) {

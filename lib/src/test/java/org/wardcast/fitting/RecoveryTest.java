@@ -50,7 +50,9 @@ class RecoveryTest {
   private static Problem simulated(TransmissionModel truth, long seed, double size) {
     var empty =
         new Observed(
-            Target.ICU_ADMISSIONS, new DailySeries("icu", START, new double[329]), REPORTING);
+            Target.ICU_ADMISSIONS,
+            Observations.of(new DailySeries("icu", START, new double[329])),
+            REPORTING);
     var problem =
         new Problem(
             TransmissionModel.of(TRUTH.timeline()).withSusceptibility(TRUTH.susceptibility()),
@@ -74,7 +76,10 @@ class RecoveryTest {
             .mapToDouble(t -> rng.negativeBinomial(mean[t] * before.reported(328 - t), size))
             .toArray();
     var observed =
-        new Observed(Target.ICU_ADMISSIONS, new DailySeries("icu", START, counts), REPORTING);
+        new Observed(
+            Target.ICU_ADMISSIONS,
+            Observations.of(new DailySeries("icu", START, counts)),
+            REPORTING);
     return new Problem(
         problem.model, PROGRESSION, List.of(observed), ANALYSIS_DATE, 30, Completeness.STATED);
   }
@@ -233,7 +238,8 @@ class RecoveryTest {
     Rng rng = Rng.of(5);
     DailySeries counts = DailySeries.of("admissions", START, end, day -> rng.poisson(mean.on(day)));
     List<Observed> seen =
-        List.of(new Observed(Target.HOSPITAL_ADMISSIONS, counts, Observed.COMPLETE));
+        List.of(
+            new Observed(Target.HOSPITAL_ADMISSIONS, Observations.of(counts), Observed.COMPLETE));
     for (boolean drifts : new boolean[] {false, true}) {
       var problem =
           new Problem(
