@@ -1,5 +1,6 @@
 package org.wardcast.data;
 
+import java.nio.charset.Charset;
 import java.time.ZoneId;
 import java.util.Collections;
 import java.util.List;
@@ -27,8 +28,9 @@ import org.wardcast.data.internal.decoding.Limits;
  *       or mmwr for numbered weeks, starting or ending for dated ones
  *   <li>{@code decimal}: point or comma; {@code encoding}; {@code unit} (of a population): persons
  *       or thousands
- *   <li>{@code counts}: new, cumulative, rolling-sum, rolling-mean, or rows (each row is one case);
- *       {@code population}: a number or a file, which turns rates into counts
+ *   <li>{@code counts}: new, cumulative, rolling-sum, rolling-mean, or rows (each row is one case,
+ *       or as many as {@code count_column} says); {@code population}: a number or a file, which
+ *       turns rates into counts
  *   <li>{@code gaps}: unknown, zero or interpolate; {@code corrections}: subtract (from the days
  *       before); {@code hidden}: middle; {@code bad_rows}: skip
  *   <li>{@code unreliable}, {@code real}, {@code holidays}: dates or ranges between commas, as in
@@ -115,7 +117,7 @@ public record ReadingOptions(Map<String, String> settings) {
           List.of("UTC", "Europe/Amsterdam", "Asia/Tokyo", "+05:30", "and the like"));
     } else if (key.equals("encoding")) {
       try {
-        java.nio.charset.Charset.forName(value);
+        Charset.forName(value);
       } catch (IllegalArgumentException e) {
         throw InputException.unknown(
             "encoding", value, List.of("UTF-8", "UTF-16LE", "windows-1252", "windows-1250"));

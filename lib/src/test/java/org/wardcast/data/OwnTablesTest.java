@@ -21,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wardcast.core.DailySeries;
+import org.wardcast.core.Dates;
 import org.wardcast.core.Observations;
 import org.wardcast.core.Target;
 import org.wardcast.projection.Analysis;
@@ -144,6 +145,7 @@ class OwnTablesTest {
       date,metric,value|2024-01-01,ED visits,4 > no hospital admissions
       date,indicator,unit,value|2024-01-01,admissions,per 100000,4 > holds rates
       date,admissions per 10k,population|2024-01-01,4,50000 > holds rates
+      date,admissions (%)|2024-01-01,4 > no hospital admissions
       date,admissions in 14 days|2024-01-01,4 > more than a week
       """)
   void whatIsNoCountOfAdmissionsIsNotTakenForOne(String text, String why) {
@@ -333,5 +335,60 @@ class OwnTablesTest {
     String text = "date,n|2024-01-01,<5|2024-01-02,7|2024-01-03,<10";
     assertThatThrownBy(() -> read(text)).hasMessageContaining("--read hidden=middle");
     assertThat(read(text, "hidden=middle").series().values()).containsExactly(2.5, 7, 5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Year,Month,Day,n|2023,12,31,4|2024,1,1,3",
+        "jour;mois;année;n|31;décembre;2023;4|1;janvier;2024;3",
+        "date,n|31DEC2023,4|01jan2024,3"
+      })
+  void aDateMayBeWrittenInPartsOrJoined(String text) throws IOException {
+    assertThat(read(text).series())
+        .isEqualTo(new DailySeries("count", FIRST.minusDays(1), new double[] {4, 3}));
+    assertThatThrownBy(() -> read(text.replace("31", "32"))).hasMessageContaining("line 2");
+  }
+
+  @Test
+  void theRowsOfAGroupedLineListCountAsTheirGroups() throws IOException {
+    var text =
+        new StringBuilder("Geschlecht,Meldedatum,Refdatum,NeuerFall,AnzahlFall,AnzahlTodesfall");
+    double[] truth = new double[5];
+    for (int row = 0; row < 60; row++) {
+      LocalDate onset = FIRST.plusDays(row % 5);
+      truth[row % 5] += 1 + row % 4;
+      text.append(
+          "|M,"
+              + Dates.min(onset.plusDays(row % 2), FIRST.plusDays(4))
+              + ","
+              + onset
+              + ",0,"
+              + (1 + row % 4)
+              + ",0");
+    }
+    String groups = text.toString();
+    assertThat(read(groups).series().values()).containsExactly(truth);
+    assertThatThrownBy(() -> read(groups, "count_column=AnzahlFall"))
+        .hasMessageContaining("--read count_column=AnzahlFall --read counts=rows");
+    assertThat(read(groups, "count_column=AnzahlFall", "counts=rows").series().values())
+        .containsExactly(truth);
+    assertThat(read(groups, "counts=rows").series().total()).isEqualTo(60);
+    assertThat(read(groups + "|M,2024-01-02,soon,0,9,0".repeat(2), "bad_rows=skip").warnings())
+        .anyMatch(note -> note.contains("18 cases with a fault"));
+  }
+
+  @Test
+  void aTotalOverDiseasesIsWarnedOfUntilItIsChosen() throws IOException {
+    String text = "date,cause,n|2024-01-01,RSV,4|2024-01-01,other,5|2024-01-01,all,9";
+    assertThat(read(text).warnings()).singleElement().asString().contains("--read series=RSV");
+    assertThat(read(text, "series=all").warnings()).isEmpty();
+  }
+
+  @Test
+  void agesInMonthsAreSeriesToChooseFrom() throws IOException {
+    String text = "date,age,n|2024-01-01,0-5 months,4|2024-01-01,1-4 years,5|2024-01-01,all,9";
+    assertThat(read(text).series().total()).isEqualTo(9);
+    assertThat(read(text, "series=0-5 months").series().total()).isEqualTo(4);
   }
 }

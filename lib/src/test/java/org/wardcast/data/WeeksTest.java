@@ -248,4 +248,61 @@ class WeeksTest {
     assertThat(read("date,cases per million|2024-01-01,4", "population=500000").total("count"))
         .isEqualTo(2);
   }
+
+  /** The calendar year is that of the week's Monday or of its Sunday. */
+  @ParameterizedTest
+  @CsvSource({
+    "2024-11-04,12,0",
+    "2024-11-04,9,0",
+    "2020-11-02,12,6",
+    "2021-12-27,9,6",
+    "2019-10-07,330,0",
+    "2019-10-07,330,6"
+  })
+  void aCalendarYearBesideAWeekThatSpansNewYearIsPutRight(LocalDate monday, int weeks, int day)
+      throws IOException {
+    var text = new StringBuilder("year,week,n");
+    for (int w = 0; w < weeks; w++) {
+      LocalDate date = monday.plusWeeks(w).plusDays(day);
+      text.append(
+          "|"
+              + date.getYear()
+              + ","
+              + date.get(java.time.temporal.WeekFields.ISO.weekOfWeekBasedYear())
+              + ","
+              + w % 5);
+    }
+    Observations read = read(text.toString()).observations();
+    assertThat(read.date(0)).isEqualTo(monday.plusDays(6));
+    assertThat(read.counts())
+        .containsExactly(IntStream.range(0, weeks).mapToDouble(w -> w % 5).toArray());
+    assertThat(read.remarks()).singleElement().asString().contains("New Year");
+  }
+
+  @Test
+  void aFirstWeekThatFollowsAnotherRegionsLastStaysInItsYear() throws IOException {
+    Reading reading = read("region,week,n|A,2024-W51,1|A,2024-W52,1|B,2024-W01,1|B,2024-W05,1");
+    assertThat(reading.where("region", "B").observations().date(0)).isEqualTo("2024-01-07");
+  }
+
+  @Test
+  void aWeeksDailyAverageIsNoTotal() throws IOException {
+    String text = "week,average admissions|2024-W01,2|2024-W02,1.43";
+    assertThatThrownBy(() -> read(text).observations()).hasMessageContaining("counts=rolling-mean");
+    assertThat(read(text, "counts=rolling-mean").observations().counts()).containsExactly(14, 10);
+  }
+
+  @Test
+  void ratesTakeAPopulationInThousands() throws IOException {
+    Path people =
+        Files.writeString(folder.resolve("p.csv"), "region,population in thousands\nA,2000");
+    assertThat(read("week,rate|2024-W01,2.5", "population=" + people).observations().counts())
+        .containsExactly(50);
+  }
+
+  @Test
+  void aLineListTakesTheOptionWeeks() throws IOException {
+    Reading cases = read("id,week|a,2024-W01|b,2024-W01", "counts=rows", "weeks=mmwr");
+    assertThat(cases.observations().end()).isEqualTo("2024-01-06");
+  }
 }

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.wardcast.core.InputException;
 import org.wardcast.core.Note.Topic;
+import org.wardcast.core.Text;
 import org.wardcast.data.TableRow;
 
 /** The rows that cannot be used. All are listed, and left out only if the user says so. */
@@ -46,8 +47,9 @@ public final class BadRows {
     }
     account.warn(
         Topic.FILE,
-        "%,d rows with a fault were left out (%s). The first is %s",
-        faults.size(),
+        "%s %s with a fault were left out (%s). The first is %s",
+        Text.number(frame.tallied ? Frame.total(rows(), "count") : faults.size()),
+        frame.tallied ? "cases" : "rows",
         Account.lines(rows()),
         String.valueOf(first().getMessage()));
     return frame.where(row -> !faults.containsKey(row));

@@ -2,6 +2,7 @@ package org.wardcast.data.internal;
 
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -20,23 +21,38 @@ public final class Checks {
 
   /** From the columns as read to the tidy table, with all that can be said of it. */
   public static Frame tidy(Schema layout, Frame read, Account account) {
-    if (!read.own && (account.has("series") || account.has("weeks"))) {
-      throw account.fault(
-          "The options series and weeks do not apply to a table of %s. Leave them out.",
-          layout.name());
-    }
     Frame sorted;
     try {
       sorted = read.sortedBy(layout.key().toArray(String[]::new));
     } catch (InputException twice) {
-      throw twice.followedBy(
-          read.own
-              ? " If each row is one case, set counts to rows: " + account.how("counts", "rows")
-              : "");
+      throw read.own ? twice.followedBy(asCases(read, account)) : twice;
     }
     span(sorted);
     Frame frame = layout.step().apply(sorted, account);
+    Map<String, Boolean> applies =
+        Map.of(
+            "series",
+            read.own,
+            "weeks",
+            read.own || read.weekly,
+            "unit",
+            frame.has("population") || account.has("population"));
+    for (String option : account.options().keySet()) {
+      if (!applies.getOrDefault(option, true)) {
+        throw account.fault(
+            "The option %s does not apply to a table of %s. Leave it out.", option, layout.name());
+      }
+    }
     return between(read.own ? frame : chosen(frame, account), account);
+  }
+
+  /** How to read a table whose dates come several times as a list of cases, or of their groups. */
+  private static String asCases(Frame frame, Account account) {
+    String main = Columns.mainOrAll(frame, account).get(0);
+    return Headings.isFlow(main) || account.has("count_column")
+        ? " If each row is a group of other cases, they can be added up: "
+            + account.how("counts", "rows", "count_column", frame.column(main).heading())
+        : " If each row is one case, set counts to rows: " + account.how("counts", "rows");
   }
 
   /** Refuses dates that lie further apart than the limit. */

@@ -79,7 +79,7 @@ public record Counts(Frame frame, String column, Account account) {
     Observations read = asWritten(!account.has("real"));
     return frame.isLevel(column)
         ? read
-        : Rhythm.recognise(read, frame.column(column).heading(), account);
+        : Rhythm.of(read, frame.column(column).heading(), account).counts();
   }
 
   /**
@@ -95,7 +95,7 @@ public record Counts(Frame frame, String column, Account account) {
     } else if (counted
         && frame.additive(column)
         && !frame.isLevel(column)
-        && Rhythm.holdsSums(days, frame.column(column).heading(), account)) {
+        && Rhythm.of(days, frame.column(column).heading(), account).sums()) {
       throw account.fault(
           "It holds rolling weekly totals. Take them as weeks, with observations(), or as they are written: %s",
           account.how("counts", "new"));

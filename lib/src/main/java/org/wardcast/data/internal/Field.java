@@ -45,12 +45,11 @@ public record Field(
   private static final Pattern CAMEL_CASE = Pattern.compile("(?<=[a-z]{2})(?=[A-Z][a-z])");
   private static final Pattern SIGNS = Pattern.compile("[^\\p{L}\\p{N}]+");
 
-  public static final Field DATE = date("date").or("datum");
-  public static final Field AGE = ageBand("age_group").orSynonyms();
+  public static final Field AGE = of("age_group", Type.AGE_BAND).orSynonyms();
   public static final Field REGION = text("region").orSynonyms().optional();
   public static final Field SEX = text("sex").orSynonyms().optional();
 
-  private static Field of(String name, Type type) {
+  public static Field of(String name, Type type) {
     return new Field(name, type, -Double.MAX_VALUE, Double.MAX_VALUE, true, false, List.of(name));
   }
 
@@ -76,18 +75,6 @@ public record Field(
     return number(name).between(-MOST, MOST);
   }
 
-  public static Field probability(String name) {
-    return number(name).between(0, 1);
-  }
-
-  public static Field ageBand(String name) {
-    return of(name, Type.AGE_BAND);
-  }
-
-  public static Field yesNo(String name) {
-    return of(name, Type.YES_NO);
-  }
-
   /** The same column with limits, both included. */
   public Field between(double lowest, double highest) {
     return new Field(name, type, lowest, highest, required, mayBeEmpty, headings);
@@ -107,17 +94,13 @@ public record Field(
     return new Field(name, type, min, max, required, true, headings);
   }
 
-  /** The same column under other headings too. Case, spaces and punctuation never matter. */
-  public Field or(String... synonyms) {
-    return only(Stream.concat(headings.stream(), Stream.of(synonyms)).toArray(String[]::new));
-  }
-
   /** The same column under the headings that the vocabulary has for its name too. */
   public Field orSynonyms() {
-    return or(Vocabulary.words(name).toArray(String[]::new));
+    return only(
+        Stream.concat(Stream.of(name), Vocabulary.words(name).stream()).toArray(String[]::new));
   }
 
-  /** The same column under these headings alone, not under its own name. */
+  /** The same column under these headings alone. Case, spaces and punctuation never matter. */
   public Field only(String... names) {
     return new Field(name, type, min, max, required, mayBeEmpty, List.of(names));
   }

@@ -122,7 +122,7 @@ public final class Frame implements Cloneable {
     columns.put(name, new Column(column.field, column.heading, column.position, shown));
   }
 
-  void removeColumn(String name) {
+  public void removeColumn(String name) {
     columns.remove(name);
   }
 
@@ -159,12 +159,11 @@ public final class Frame implements Cloneable {
     delays |= other.delays;
   }
 
-  /** A row for each number, under the last field. Its column's name says how to label it. */
-  public Frame unfold(BiConsumer<String, TableRow> label, Field... fields) {
-    Frame tidy = of(fields);
+  /** Gives another table a row for each number in a column that it lacks, labelled by its name. */
+  public Frame unfoldInto(Frame tidy, String values, BiConsumer<String, TableRow> label) {
     for (String column : numbers()) {
-      for (TableRow row : filled(rows, column)) {
-        label.accept(column, tidy.add(row).set(fields[fields.length - 1].name(), row.get(column)));
+      for (TableRow row : tidy.has(column) ? List.<TableRow>of() : filled(rows, column)) {
+        label.accept(column, tidy.add(row).set(values, row.get(column)));
       }
     }
     return tidy;

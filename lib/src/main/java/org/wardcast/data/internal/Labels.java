@@ -52,11 +52,7 @@ public final class Labels {
           || frame.distinct(label).stream().noneMatch(Totals::isAll)) {
         series.add(label);
       } else {
-        account.assume(
-            Topic.COUNTS,
-            "Of the series by %s (%s), the total is used; the option series chooses another.",
-            Text.brief(frame.column(label).heading()),
-            Text.few(frame.distinct(label), 12));
+        noteTotal(frame, label, account);
         frame = frame.where(row -> Totals.isAll(row.text(label)));
       }
     }
@@ -66,6 +62,30 @@ public final class Labels {
     name(frame, labels, account);
     labels.forEach(frame::removeColumn);
     return frame.has("origin") ? byOrigin(frame, account) : frame;
+  }
+
+  /** A total over diseases is rarely meant, since every result is about one disease. */
+  private static void noteTotal(Frame frame, String label, Account account) {
+    List<String> names = frame.distinct(label);
+    var diseases = names.stream().filter(name -> Headings.says(name, "disease")).toList();
+    String used =
+        Text.format(
+            "Of the series by %s (%s), the total is used",
+            Text.brief(frame.column(label).heading()), Text.few(names, 12));
+    if (diseases.isEmpty()) {
+      account.assume(Topic.COUNTS, "%s; the option series chooses another.", used);
+    } else {
+      account.warn(
+          Topic.DISEASE,
+          "%s, which mixes diseases. Choose the one that is meant, or the total: %s",
+          used,
+          choose(diseases.get(0), account));
+    }
+  }
+
+  /** The options that narrow the chosen series down to one. */
+  private static String choose(String name, Account account) {
+    return account.how("series", account.option("series").map(s -> s + ", ").orElse("") + name);
   }
 
   private static InputException several(Frame frame, List<String> labels, Account account) {
@@ -85,8 +105,7 @@ public final class Labels {
             : "If these are places, set region_column to "
                 + Text.brief(headings.get(0))
                 + "; otherwise choose",
-        account.how(
-            "series", account.option("series").map(chosen -> chosen + ", ").orElse("") + likely));
+        choose(likely, account));
   }
 
   private static boolean holds(Frame frame, String column, String value) {

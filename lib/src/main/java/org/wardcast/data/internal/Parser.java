@@ -134,12 +134,10 @@ public final class Parser {
       account.note(
           "Totals, units, remarks or repeated headings were left out: line %s.", Text.few(leftOut));
     }
-    if (layout.tallied()) {
-      frame.addColumn(Field.count("count"), "count");
-      var counts = tallies.values().iterator();
-      frame.rows().forEach(row -> row.set("count", counts.next()[0]));
-    }
     settle(cells.separator());
+    if (layout.tallied()) {
+      countCases();
+    }
     Frame tidy =
         layout.prepare().apply(bad.leaveOut(frame, layout.key().isEmpty(), account), account);
     if (!frame.unused.isEmpty()) {
@@ -175,7 +173,10 @@ public final class Parser {
       boolean values =
           filled.stream()
               .anyMatch(
-                  c -> DateSpelling.isDate(c) || Numbers.isNumber(c) || Weeks.isWeek(c, false));
+                  c ->
+                      DateSpelling.isDate(c)
+                          || Numbers.isNumber(c)
+                          || NumberedWeeks.isWeek(c, false));
       data |=
           values && i > 0 && head.get(guess).width() >= head.get(i).width() && filled.size() > 1;
       guess = data || values || (filled.size() < 2 && units(head.get(i))) ? guess : i;
@@ -297,6 +298,19 @@ public final class Parser {
       } catch (InputException e) {
         bad.add(row, e);
       }
+    }
+  }
+
+  /**
+   * Each row that was kept counts as often as it came, times the size of its group if it has one.
+   */
+  private void countCases() {
+    if (!frame.has("count")) {
+      frame.addColumn(Field.count("count"), "count");
+    }
+    var times = tallies.values().iterator();
+    for (TableRow row : frame.rows()) {
+      row.set("count", times.next()[0] * (row.has("count") ? row.number("count") : 1));
     }
   }
 

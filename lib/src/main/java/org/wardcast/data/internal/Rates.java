@@ -15,6 +15,7 @@ import org.wardcast.core.Text;
 import org.wardcast.data.TableRow;
 import org.wardcast.data.internal.decoding.Source;
 import org.wardcast.data.internal.layouts.Headings;
+import org.wardcast.data.internal.layouts.Populations;
 
 /** Rates per 100,000, which become counts with the population of each region and age group. */
 public final class Rates {
@@ -61,6 +62,7 @@ public final class Rates {
     }
     Path file = Source.files(Source.path(given)).get(0);
     Frame people = Source.read(file, PEOPLE, new Account(Source.name(file), Map.of())).frame();
+    Populations.toPersons(people, account);
     return people.sortedBy("region", "age_group");
   }
 
@@ -68,7 +70,7 @@ public final class Rates {
   public static Map<String, Double> byRegion(Account account) {
     var persons = new TreeMap<String, Double>();
     if (account.has("population")) {
-      people(account)
+      people(account.copy())
           .groups("region")
           .forEach(rows -> persons.put(rows.get(0).text("region"), within(rows, AgeBand.ALL)));
     }

@@ -210,6 +210,9 @@ public final class Reports {
 
   /** Settles whether the counts of a table with two dates are increments or vintages. */
   public static Frame settle(Frame read, Account account) {
+    if (!read.has("report_date")) {
+      return read;
+    }
     Frame frame = read;
     boolean flagged = frame.has("reported");
     if (flagged) {
@@ -323,11 +326,16 @@ public final class Reports {
     Frame tidy = dated.take(merged.toList()).sortedBy(Frame.KEY);
     tidy.tallied = true;
     tidy.increments = increments && !frame.snapshots && frame.has("report_date");
-    account.note(
-        frame.snapshots
-            ? "Each file holds all cases known on its date: %s rows in all."
-            : "Each row was counted as one case: %s in all.",
-        Text.number(cases));
+    Frame.Column count = frame.column("count");
+    if (frame.snapshots) {
+      account.note(
+          "Each file holds all cases known on its date: %s rows in all.", Text.number(cases));
+    } else {
+      boolean groups = count.field().type() == Field.Type.NUMBER; // rows that are counted are whole
+      String each =
+          groups ? "the number of cases under " + Text.brief(count.heading()) : "one case";
+      account.note("Each row was counted as %s: %s in all.", each, Text.number(cases));
+    }
     return tidy;
   }
 }

@@ -12,83 +12,109 @@ import org.wardcast.core.Observations;
 import org.wardcast.core.Text;
 import org.wardcast.data.internal.layouts.Headings;
 
-/** Rows for every day that are weekly totals all the same: padded with zeros, or rolling. */
-final class Rhythm {
-  private Rhythm() {}
-
-  /** Whether the days hold seven times their own counts. */
-  static boolean holdsSums(Observations days, String heading, Account account) {
-    Observations read = recognise(days, heading, account);
-    double[] totals = read.counts();
-    double[] y = days.counts();
-    return read.periodDays() > 1
-        && !isPadded(days)
-        && IntStream.range(0, totals.length).anyMatch(w -> totals[w] > 0)
-        && IntStream.range(0, totals.length)
-            .noneMatch(w -> totals[w] > y[days.period(read.date(w))]);
-  }
-
-  static Observations recognise(Observations days, String heading, Account account) {
+/**
+ * The counts that the rows stand for. Rows for every day may be weekly totals all the same: padded
+ * with zeros, spread over their days, or rolling.
+ *
+ * @param sums whether each day's row holds the total of a week
+ */
+record Rhythm(Observations counts, boolean sums) {
+  static Rhythm of(Observations written, String heading, Account account) {
     String told = account.option("counts").orElse("");
-    boolean rolling = told.startsWith("rolling");
-    boolean averaged = Headings.says(heading, "mean");
-    if (told.isEmpty() && !averaged && Headings.says(heading, "longer")) {
+    if (told.isEmpty() && !Headings.says(heading, "mean") && Headings.says(heading, "longer")) {
       throw account.fault(
           "%s seems to hold totals over more than a week, which overlap. Use daily or weekly counts. If they are such, say so: %s",
           Text.brief(heading), account.how("counts", "new"));
-    } else if (days.periodDays() > 1 || days.size() < 7) {
-      return days;
-    } else if (isPadded(days)) {
-      return unpadded(days, account);
-    } else if (told.equals("new")) {
-      return days;
+    } else if (written.periodDays() > 1) {
+      return new Rhythm(weekly(written, heading, account), false);
+    } else if (written.size() >= 7 && isPadded(written)) {
+      return new Rhythm(unpadded(written, account), false);
+    } else if (written.size() < 7 || told.equals("new")) {
+      return new Rhythm(written, false);
     }
+    double[] y = written.counts();
+    int firstEnd = IntStream.range(6, 13).filter(end -> isSpread(y, end)).findFirst().orElse(-1);
+    return firstEnd >= 0
+        ? spread(written, firstEnd, heading, account)
+        : rolling(written, heading, account);
+  }
+
+  /** A row for each week may hold the mean of its days. */
+  private static Observations weekly(Observations weeks, String heading, Account account) {
+    if (account.is("counts", "rolling-mean")) {
+      account.assume(
+          Topic.COUNTS, "%s, times 7, is used as the total of each week.", Text.brief(heading));
+      return weeks.withCounts(
+          Arrays.stream(weeks.counts()).map(mean -> Math.rint(7 * mean)).toArray());
+    } else if (!account.has("counts") && Headings.says(heading, "mean")) {
+      throw account.fault(
+          "%s is an average. Say whether each week's number is its total (new) or the mean of its days (rolling-mean): %s",
+          Text.brief(heading), account.how("counts", "rolling-mean"));
+    }
+    return weeks;
+  }
+
+  /** Whether the option or, failing that, the heading says that each number is a week's total. */
+  private static boolean saidToBeSums(String heading, Account account) {
+    return account
+        .option("counts")
+        .filter(told -> told.startsWith("rolling"))
+        .map("rolling-sum"::equals)
+        .orElse(Headings.says(heading, "weekly") && !Headings.says(heading, "mean"));
+  }
+
+  private static Rhythm spread(Observations days, int firstEnd, String heading, Account account) {
     double[] y = days.counts();
-    boolean weekly = Headings.says(heading, "weekly");
-    boolean sums = rolling ? told.equals("rolling-sum") : weekly && !averaged;
-    int spread = IntStream.range(6, 13).filter(end -> isSpread(y, end)).findFirst().orElse(-1);
-    if (spread >= 0) {
-      account.warn(
-          Topic.COUNTS,
-          "%s changes only once a week. The %s is used as the total of each week; if that is wrong, set counts to new, or to %s.",
-          Text.brief(heading),
-          sums ? "repeated number" : "sum of the seven days",
-          sums ? "rolling-mean" : "rolling-sum for a total that is repeated");
-      return weeks(
-          days, spread, t -> sums ? y[t] : Math.rint(Arrays.stream(y, t - 6, t + 1).sum()));
-    }
-    boolean headed = told.isEmpty() && (averaged || weekly);
-    Changes changes = Changes.of(y);
-    if (!rolling && !headed && !(told.isEmpty() && changes.areRolling())) {
-      if (told.isEmpty() && changes.mayBeRolling()) {
+    boolean repeated = saidToBeSums(heading, account);
+    account.warn(
+        Topic.COUNTS,
+        "%s changes only once a week. The %s is used as the total of each week; if that is wrong, set counts to new, or to %s.",
+        Text.brief(heading),
+        repeated ? "repeated number" : "sum of the seven days",
+        repeated ? "rolling-mean" : "rolling-sum for a total that is repeated");
+    IntToDoubleFunction total =
+        t -> repeated ? y[t] : Math.rint(Arrays.stream(y, t - 6, t + 1).sum());
+    return new Rhythm(weeks(days, firstEnd, total), repeated);
+  }
+
+  private static Rhythm rolling(Observations days, String heading, Account account) {
+    double[] y = days.counts();
+    boolean told = account.has("counts");
+    boolean averaged = Headings.says(heading, "mean");
+    boolean headed = Headings.says(heading, "mean", "weekly");
+    var changes = DailyChanges.of(y);
+    if (account.is("counts", "cumulative") || !(told || headed || changes.areRolling())) {
+      if (!told && changes.mayBeRolling()) {
         account.warn(
             Topic.COUNTS,
             "%s moves as occupied beds or a rolling seven-day sum do. It is taken as daily counts, which would make either several times too high. Set counts to new if that is right, hospital_occupancy_column or icu_occupancy_column for beds, or for a sum: %s",
             Text.brief(heading),
             account.how("counts", "rolling-sum"));
       }
-      return days;
-    } else if (!rolling && averaged && Headings.isRate(heading)) {
+      return new Rhythm(days, false);
+    } else if (!told && averaged && Headings.isRate(heading)) {
       throw account.fault(
           "%s is a rolling rate, which publishers give for a week (rolling-sum) or for a day (rolling-mean). Say which: %s",
           Text.brief(heading), account.how("counts", "rolling-sum"));
     }
-    // Sums of Poisson counts scatter by 2/7 of their size, and their means by a seventh of that.
     boolean fractions = Arrays.stream(y).filter(count -> count % 1 > 0).count() > y.length / 2;
-    boolean mean = !sums && (rolling || averaged || fractions || changes.scatter < 0.11);
+    boolean mean =
+        !saidToBeSums(heading, account) && (told || averaged || fractions || changes.areOfMeans());
     String text =
         Text.format(
             "%s holds rolling seven-day %s, not daily counts. Every seventh%s is used as the total of the week that ends on its date.",
             Text.brief(heading), mean ? "means" : "sums", mean ? ", times 7," : "");
-    String basis = " That follows from " + (headed ? "its heading" : "the numbers");
-    account.add(
-        rolling
-            ? Topic.COUNTS.assumption(text)
-            : Topic.COUNTS.warning(
-                text
-                    + basis
-                    + "; if it is wrong, set counts to new, rolling-sum or rolling-mean."));
-    return weeks(days, (y.length - 1) % 7, t -> mean ? Math.rint(7 * y[t]) : y[t]);
+    if (told) {
+      account.assume(Topic.COUNTS, text);
+    } else {
+      account.warn(
+          Topic.COUNTS,
+          "%s That follows from %s; if it is wrong, set counts to new, rolling-sum or rolling-mean.",
+          text,
+          headed ? "its heading" : "the numbers");
+    }
+    return new Rhythm(
+        weeks(days, (y.length - 1) % 7, t -> mean ? Math.rint(7 * y[t]) : y[t]), !mean);
   }
 
   /** The weeks that end on every seventh day from the first. */
@@ -108,70 +134,14 @@ final class Rhythm {
             .toList();
     double range =
         weeks.stream().mapToDouble(week -> week.getMax() - week.getMin()).max().orElse(0);
+    IntToDoubleFunction step =
+        w -> Math.abs(weeks.get(w).getAverage() - weeks.get(w - 1).getAverage());
     long jumps =
         IntStream.range(1, weeks.size())
-            .filter(
-                w ->
-                    Math.abs(weeks.get(w).getAverage() - weeks.get(w - 1).getAverage())
-                        > 1.5 * range)
+            .mapToDouble(step)
+            .filter(size -> size > 1.5 * range)
             .count();
     return range <= 1 && jumps >= 3 && 2 * jumps >= weeks.size();
-  }
-
-  /**
-   * The daily changes about their trend. A day enters a rolling sum and leaves it a week later, so
-   * changes seven days apart have a correlation of −1/2, and those of successive days none. With
-   * daily counts it is the other way round, and their changes have a variance of at least twice the
-   * count.
-   *
-   * @param scatter their variance over the counts
-   * @param noisy whether there are enough of them, with more noise than rounding gives
-   */
-  private record Changes(
-      int size, double scatter, double level, double nextDay, double nextWeek, boolean noisy) {
-    static Changes of(double[] y) {
-      double[] changes =
-          IntStream.range(1, y.length)
-              .mapToDouble(
-                  t -> Math.min(y[t], y[t - 1]) >= 3 ? Math.log(y[t] / y[t - 1]) : Double.NaN)
-              .toArray();
-      double[] e = new double[changes.length];
-      for (int t = 0; t < e.length; t++) {
-        var near = Arrays.stream(changes, Math.max(0, t - 4), Math.min(e.length, t + 5));
-        e[t] = (changes[t] - near.average().orElseThrow()) * Math.sqrt(y[t]);
-      }
-      double[] sizes = Arrays.stream(e).filter(Double::isFinite).map(Math::abs).sorted().toArray();
-      if (sizes.length < 20) {
-        return new Changes(sizes.length, Double.NaN, 0, 0, 0, false);
-      }
-      double limit = sizes[(int) (0.95 * sizes.length)]; // so that one backlog does not decide
-      Arrays.setAll(e, t -> Double.isNaN(e[t]) ? 0 : Math.max(-limit, Math.min(limit, e[t])));
-      double scatter = Arrays.stream(sizes).map(size -> size * size).average().orElseThrow();
-      double level = Arrays.stream(y).filter(count -> count >= 3).average().orElseThrow();
-      boolean whole = Arrays.stream(y).noneMatch(count -> count % 1 > 0);
-      double nextDay = correlation(e, 1);
-      boolean noisy = nextDay < 0.3 && scatter > 0.01 && (!whole || scatter * level > 0.4);
-      return new Changes(sizes.length, scatter, level, nextDay, correlation(e, 7), noisy);
-    }
-
-    boolean areRolling() {
-      double chance = scatter < 0.7 ? 0.15 : Math.max(0.22, 2 / Math.sqrt(size));
-      return size >= 26 && isCalm() && nextWeek < -chance;
-    }
-
-    /** Growth gives a sum's changes the weekday pattern of its days, which hides the −1/2. */
-    boolean mayBeRolling() {
-      return isCalm() && nextDay > Math.min(nextWeek - 0.1, -0.15);
-    }
-
-    private boolean isCalm() {
-      return noisy && (scatter < 0.7 || (scatter < 0.08 * 0.08 * level && nextDay > -0.33));
-    }
-  }
-
-  private static double correlation(double[] e, int lag) {
-    double products = IntStream.range(lag, e.length).mapToDouble(t -> e[t] * e[t - lag]).sum();
-    return products / Arrays.stream(e).map(x -> x * x).sum();
   }
 
   private static List<LocalDate> withCases(Observations days) {

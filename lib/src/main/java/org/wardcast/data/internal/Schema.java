@@ -1,5 +1,6 @@
 package org.wardcast.data.internal;
 
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,22 +34,22 @@ public record Schema(
   private static final Step NOTHING = (frame, account) -> frame;
 
   /** A table with these columns; a file may have them in any order, among others. */
+  public static Schema of(String name, Collection<Field> fields) {
+    return new Schema(name, List.copyOf(fields), List.of(), NOTHING, NOTHING, false);
+  }
+
   public static Schema of(String name, Field... fields) {
-    return new Schema(name, List.of(fields), List.of(), NOTHING, NOTHING, false);
+    return of(name, List.of(fields));
   }
 
-  /** A table with a row for each date and group. */
-  public static Schema dated(String name, Field... fields) {
-    return of(name, fields).byDate();
-  }
-
+  /** The same table with a row for each date and group. */
   public Schema byDate() {
     return withKey(Frame.KEY);
   }
 
-  /** A line list: rows that are alike in these columns count together. */
-  public static Schema ofCases(String name, Field... fields) {
-    return new Schema(name, List.of(fields), List.of(), NOTHING, NOTHING, true);
+  /** The same columns as a line list: rows that are alike in them count together. */
+  public Schema ofCases() {
+    return new Schema(name, fields, key, prepare, step, true);
   }
 
   public Schema withKey(String... columns) {

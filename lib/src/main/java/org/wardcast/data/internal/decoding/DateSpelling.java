@@ -27,6 +27,10 @@ public final class DateSpelling {
       Pattern.compile(
           "(\\d{1,2}|[a-z]{3,10})(?:st|nd|rd|th)?[-/. ]+(\\d{1,2}|[a-z]{3,10})(?:st|nd|rd|th)?"
               + "[-/., ]+(\\d{4}|\\d\\d)");
+
+  /** As SAS and Stata write it: 06jan2021. */
+  private static final Pattern JOINED = Pattern.compile("(\\d\\d?)([a-z]{3})(\\d{4}|\\d\\d)");
+
   private static final Pattern SERIAL = Pattern.compile("([2-6]\\d{4})([.,]\\d+)?");
 
   private DateSpelling() {}
@@ -61,7 +65,7 @@ public final class DateSpelling {
     try {
       if (m.matches() || m.usePattern(COMPACT).matches()) {
         return date(m.group(1), m.group(2), m.group(3));
-      } else if (m.usePattern(YEAR_LAST).matches()) {
+      } else if (m.usePattern(YEAR_LAST).matches() || m.usePattern(JOINED).matches()) {
         boolean named = text.charAt(0) > '9';
         int day = !named && (dayFirst || m.group(2).charAt(0) > '9') ? 1 : 2;
         return date(m.group(3), m.group(3 - day), m.group(day));

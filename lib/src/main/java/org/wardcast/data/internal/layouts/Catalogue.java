@@ -55,14 +55,13 @@ public final class Catalogue {
   private static Schema schema(String paragraph) {
     List<String> lines = paragraph.lines().skip(1).toList();
     String name = paragraph.substring(1, paragraph.indexOf(']'));
-    Field[] fields =
-        lines.stream()
-            .filter(line -> !line.startsWith("- "))
-            .map(Catalogue::field)
-            .toArray(Field[]::new);
+    var fields =
+        lines.stream().filter(line -> !line.startsWith("- ")).map(Catalogue::field).toList();
     Schema schema =
-        lines.contains("- step cases") ? Schema.ofCases(name, fields) : Schema.of(name, fields);
-    for (String line : lines.subList(fields.length, lines.size())) {
+        lines.contains("- step cases")
+            ? Schema.of(name, fields).ofCases()
+            : Schema.of(name, fields);
+    for (String line : lines.subList(fields.size(), lines.size())) {
       String[] rule = line.split(" +", 3);
       String[] words = rule[2].split(" +");
       schema =
@@ -88,9 +87,9 @@ public final class Catalogue {
             case "date" -> Field.date(words[0]);
             case "number" -> Field.number(words[0]);
             case "count" -> Field.count(words[0]);
-            case "probability" -> Field.probability(words[0]);
-            case "age_band" -> Field.ageBand(words[0]);
-            case "yes_no" -> Field.yesNo(words[0]);
+            case "probability" -> Field.number(words[0]).between(0, 1);
+            case "age_band" -> Field.of(words[0], Field.Type.AGE_BAND);
+            case "yes_no" -> Field.of(words[0], Field.Type.YES_NO);
             case "optional" -> field.optional();
             case "empty" -> field.orEmpty();
             case "family" -> field.family();

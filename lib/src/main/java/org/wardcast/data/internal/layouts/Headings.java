@@ -33,7 +33,11 @@ public final class Headings {
                 Vocabulary.words("stem." + key).stream()
                     .map(edges)
                     .collect(Collectors.joining("|")));
-    return PATTERNS.computeIfAbsent(notion, compile).matcher(Field.tidy(heading));
+    return PATTERNS.computeIfAbsent(notion, compile).matcher(words(heading));
+  }
+
+  private static String words(String heading) {
+    return Field.tidy(heading.replace("%", " percent "));
   }
 
   /** Whether a heading speaks of any of these notions. */
@@ -43,7 +47,7 @@ public final class Headings {
 
   /** Whether a heading says nothing else than these notions. */
   private static boolean saysOnly(String heading, List<String> notions) {
-    char[] left = Field.tidy(heading).toCharArray();
+    char[] left = words(heading).toCharArray();
     notions.forEach(
         notion ->
             stems(notion, heading)

@@ -1,6 +1,5 @@
 package org.wardcast.data.internal.layouts;
 
-import static org.wardcast.data.internal.Field.ageBand;
 import static org.wardcast.data.internal.Field.number;
 import static org.wardcast.data.internal.Field.text;
 
@@ -124,7 +123,7 @@ public final class Matrices {
         || Headings.says(header.cells().get(0), "date", "week")) {
       return Optional.empty();
     }
-    var fields = new ArrayList<>(List.of(ageBand("age_group").only(header.cells().get(0))));
+    var fields = new ArrayList<>(List.of(Field.AGE.only(header.cells().get(0))));
     try {
       var groups = new AgeGroups(cells.stream().map(AgeBand::parse).toList());
       for (String cell : cells) {
@@ -134,34 +133,28 @@ public final class Matrices {
     } catch (InputException e) {
       return Optional.empty();
     }
-    Schema square = Schema.of("square contact matrix", fields.toArray(Field[]::new));
-    return Optional.of(square.then(Matrices::unfold));
+    return Optional.of(Schema.of("square contact matrix", fields).then(Matrices::unfold));
   }
 
   private static Frame unfold(Frame square, Account account) {
     account.note(
         "A row was read as the daily contacts of one person of that age with each column's age group.");
-    Frame tidy = Frame.of(ageBand("age_group"), ageBand("contact_age_group"), number("contacts"));
-    boolean several = square.rows().stream().map(TableRow::file).distinct().count() > 1;
-    if (several) {
-      tidy.addColumn(text("setting"), "the file's name");
-    }
-    for (TableRow row : square.rows()) {
+    Field contact = Field.of("contact_age_group", Field.Type.AGE_BAND);
+    Frame tidy = Frame.of(Field.AGE, contact, number("contacts"), text("setting"));
+    square.unfoldInto(
+        tidy, "contacts", (ages, row) -> row.set(contact.name(), AgeBand.parse(ages)));
+    for (TableRow row : tidy.rows()) {
       String setting = setting(row.file());
-      double weight =
-          row.file().matches(".*_F_\\w+_setting.*") ? WEIGHTS.getOrDefault(setting, 1.0) : 1;
-      if (weight != 1) {
+      row.set("setting", setting);
+      if (row.file().matches(".*_F_\\w+_setting.*") && WEIGHTS.containsKey(setting)) {
+        row.set("contacts", WEIGHTS.get(setting) * row.number("contacts"));
         account.note(
             "The shares for %s were multiplied by %s contacts, as in Mistry et al.",
-            setting, weight);
+            setting, WEIGHTS.get(setting));
       }
-      for (String ages : square.numbers()) {
-        TableRow cell = tidy.add(row).set("contact_age_group", AgeBand.parse(ages));
-        cell.set("contacts", weight * row.number(ages));
-        if (several) {
-          cell.set("setting", setting);
-        }
-      }
+    }
+    if (square.rows().stream().map(TableRow::file).distinct().count() == 1) {
+      tidy.removeColumn("setting");
     }
     return tidy.sortedBy("setting", "age_group", "contact_age_group");
   }

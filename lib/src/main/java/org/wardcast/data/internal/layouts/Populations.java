@@ -73,8 +73,7 @@ public final class Populations {
               starts ? new AgeBand(band.from(), next == null ? AgeBand.OPEN : next.from()) : band;
           fields.put(heading, number(whole.toString()).only(heading).atLeast(0));
         });
-    return Optional.of(
-        Schema.of("population", fields.values().toArray(Field[]::new)).then(Populations::ages));
+    return Optional.of(Schema.of("population", fields.values()).then(Populations::ages));
   }
 
   private static boolean isDated(String cell) {
@@ -86,11 +85,7 @@ public final class Populations {
     account.note("A column for each age group became a row for each age group.");
     var kept = Stream.of(YEAR, Field.REGION, Field.SEX).filter(f -> wide.has(f.name()));
     Frame tidy = Frame.of(Stream.concat(kept, Stream.of(Field.AGE, PERSONS)).toArray(Field[]::new));
-    for (String ages : wide.numbers().stream().filter(name -> !name.equals("year")).toList()) {
-      for (TableRow row : wide.rows()) {
-        tidy.add(row).set("age_group", AgeBand.parse(ages)).set("population", row.get(ages));
-      }
-    }
+    wide.unfoldInto(tidy, "population", (ages, row) -> row.set("age_group", AgeBand.parse(ages)));
     return tidy(tidy.sortedBy("year", "region", "sex", "age_group"), account);
   }
 
@@ -104,8 +99,8 @@ public final class Populations {
       }
       account.note("The oldest age stands for %d+.", oldest);
     }
-    Field[] fields = {count("year"), Field.SEX, Field.AGE, count("population")};
-    Frame tidy = wide.unfold((year, row) -> row.set("year", Integer.valueOf(year)), fields);
+    Frame tidy = Frame.of(YEAR, Field.SEX, Field.AGE, count("population"));
+    wide.unfoldInto(tidy, "population", (year, row) -> row.set("year", Integer.valueOf(year)));
     return tidy(tidy.sortedBy("year", "sex", "age_group"), account);
   }
 
@@ -120,11 +115,7 @@ public final class Populations {
         frame = parts;
       }
     }
-    if (inThousands(frame, account)) {
-      frame
-          .rows()
-          .forEach(row -> row.set("population", Math.rint(1000 * row.number("population"))));
-    }
+    toPersons(frame, account);
     if (!account.has("region")
         && frame.has("region")
         && frame.total("population") > 2e9 * frame.groups("year").size()) {
@@ -135,6 +126,13 @@ public final class Populations {
           account.how("region", frame.distinct("region").get(0)));
     }
     return frame;
+  }
+
+  /** Multiplies a population that is given in thousands. */
+  public static void toPersons(Frame frame, Account account) {
+    for (TableRow row : inThousands(frame, account) ? frame.rows() : List.<TableRow>of()) {
+      row.set("population", Math.rint(1000 * row.number("population")));
+    }
   }
 
   /** By the option, by the heading, or because most numbers have just three decimals. */
@@ -151,7 +149,7 @@ public final class Populations {
     } else if (headed
         || (!shares && frame.rows().stream().allMatch(whole) && threeDecimals > frame.size() / 2)) {
       account.note(
-          "The numbers are thousands of persons; the option unit=persons keeps them as they are.");
+          "The population is in thousands of persons; the option unit=persons keeps it as it is.");
       return true;
     } else if (fractions > frame.size() / 2 && total < 2e6) {
       account.warn(

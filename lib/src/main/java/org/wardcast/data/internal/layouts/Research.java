@@ -10,7 +10,6 @@ import org.wardcast.data.TableRow;
 import org.wardcast.data.internal.Account;
 import org.wardcast.data.internal.Field;
 import org.wardcast.data.internal.Frame;
-import org.wardcast.data.internal.Schema;
 
 /** The steps that tidy tables of vaccine uptake and effectiveness. */
 public final class Research {
@@ -27,11 +26,13 @@ public final class Research {
   static Frame uptake(Frame wide, Account account) {
     int last = wide.numbers().stream().anyMatch(name -> name.endsWith("_10")) ? 10 : 9;
     account.note("Each column became rows: pf_d2_7 is pfizer, dose 2, ages 60-69.");
-    Schema tidy = Catalogue.named("vaccination uptake");
-    return wide.unfold(
-            (column, row) -> label(row, column.split("_d?"), last),
-            tidy.fields().toArray(Field[]::new))
-        .sortedBy(tidy.key().toArray(String[]::new));
+    Frame tidy = emptyTable("vaccination uptake");
+    wide.unfoldInto(tidy, "cumulative_share", (name, row) -> label(row, name.split("_d?"), last));
+    return tidy.sortedBy("vaccine", "dose", "age_group", "date");
+  }
+
+  private static Frame emptyTable(String layout) {
+    return Frame.of(Catalogue.named(layout).fields().toArray(Field[]::new));
   }
 
   private static void label(TableRow row, String[] heading, int last) {
@@ -54,7 +55,7 @@ public final class Research {
   }
 
   static Frame effectiveness(Frame frame, Account account) {
-    Frame tidy = Frame.of(Catalogue.named("vaccine effectiveness").fields().toArray(Field[]::new));
+    Frame tidy = emptyTable("vaccine effectiveness");
     for (List<TableRow> rows : frame.groups("variant", "vaccine", "dose", "age_group")) {
       var outcomes = new HashMap<String, TableRow>();
       rows.forEach(row -> outcomes.put(Field.key(row.text("outcome")), row));

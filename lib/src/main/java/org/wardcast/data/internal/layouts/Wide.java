@@ -15,8 +15,8 @@ import org.wardcast.core.AgeBand;
 import org.wardcast.data.internal.Account;
 import org.wardcast.data.internal.Field;
 import org.wardcast.data.internal.Header;
+import org.wardcast.data.internal.NumberedWeeks;
 import org.wardcast.data.internal.Totals;
-import org.wardcast.data.internal.Weeks;
 import org.wardcast.data.internal.decoding.Cells;
 import org.wardcast.data.internal.decoding.DateSpelling;
 import org.wardcast.data.internal.decoding.Numbers;
@@ -80,7 +80,9 @@ public record Wide(Header header, List<Integer> kept, Map<Integer, List<String>>
     for (int at = 0; at < header.cells().size(); at++) {
       String cell = header.cells().get(at);
       // A workbook gives a date as its number of days since 1900.
-      if (DateSpelling.isDate(cell) || Weeks.isWeek(cell, false) || cell.matches("[34]\\d{4}")) {
+      if (DateSpelling.isDate(cell)
+          || NumberedWeeks.isWeek(cell, false)
+          || cell.matches("[34]\\d{4}")) {
         dates.put(at, List.of(cell));
       }
     }
