@@ -354,13 +354,13 @@ class OwnTablesTest {
   void theRowsOfAGroupedLineListCountAsTheirGroups() throws IOException {
     var text =
         new StringBuilder("Geschlecht,Meldedatum,Refdatum,NeuerFall,AnzahlFall,AnzahlTodesfall");
-    double[] truth = new double[5];
-    for (int row = 0; row < 60; row++) {
-      LocalDate onset = FIRST.plusDays(row % 5);
-      truth[row % 5] += 1 + row % 4;
+    double[] truth = new double[9];
+    for (int row = 0; row < 108; row++) {
+      LocalDate onset = FIRST.plusDays(row % 9);
+      truth[row % 9] += 1 + row % 4;
       text.append(
           "|M,"
-              + Dates.min(onset.plusDays(row % 2), FIRST.plusDays(4))
+              + Dates.min(onset.plusDays(row % 2), FIRST.plusDays(8))
               + ","
               + onset
               + ",0,"
@@ -373,7 +373,7 @@ class OwnTablesTest {
         .hasMessageContaining("--read count_column=AnzahlFall --read counts=rows");
     assertThat(read(groups, "count_column=AnzahlFall", "counts=rows").series().values())
         .containsExactly(truth);
-    assertThat(read(groups, "counts=rows").series().total()).isEqualTo(60);
+    assertThat(read(groups, "counts=rows").observations().counts()).containsOnly(12);
     assertThat(read(groups + "|M,2024-01-02,soon,0,9,0".repeat(2), "bad_rows=skip").warnings())
         .anyMatch(note -> note.contains("18 cases with a fault"));
   }

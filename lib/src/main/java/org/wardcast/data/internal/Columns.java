@@ -75,8 +75,9 @@ public final class Columns {
             .map(c -> account.how(target.key() + "_column", frame.column(c).heading()))
             .map(line -> "If one of these is meant, say so, as in: " + line)
             .orElse("Give a file that has them.");
+    var held = frame.numbers().stream().map(c -> frame.additive(c) ? c : frame.column(c).heading());
     throw account.fault(
-        "It has no %s, only %s. %s", target.label(), Text.few(frame.numbers(), 12), remedy);
+        "It has no %s, only %s. %s", target.label(), Text.few(held.toList(), 12), remedy);
   }
 
   private static boolean isOther(String indicator) {

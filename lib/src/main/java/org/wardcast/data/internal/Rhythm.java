@@ -56,11 +56,13 @@ record Rhythm(Observations counts, boolean sums) {
 
   /** Whether the option or, failing that, the heading says that each number is a week's total. */
   private static boolean saidToBeSums(String heading, Account account) {
-    return account
-        .option("counts")
-        .filter(told -> told.startsWith("rolling"))
-        .map("rolling-sum"::equals)
-        .orElse(Headings.says(heading, "weekly") && !Headings.says(heading, "mean"));
+    return isToldRolling(account)
+        ? account.is("counts", "rolling-sum")
+        : Headings.says(heading, "weekly") && !Headings.says(heading, "mean");
+  }
+
+  private static boolean isToldRolling(Account account) {
+    return account.option("counts").orElse("").startsWith("rolling");
   }
 
   private static Rhythm spread(Observations days, int firstEnd, String heading, Account account) {
@@ -83,7 +85,8 @@ record Rhythm(Observations counts, boolean sums) {
     boolean averaged = Headings.says(heading, "mean");
     boolean headed = Headings.says(heading, "mean", "weekly");
     var changes = DailyChanges.of(y);
-    if (account.is("counts", "cumulative") || !(told || headed || changes.areRolling())) {
+    boolean rolling = told ? isToldRolling(account) : headed || changes.areRolling();
+    if (!rolling) {
       if (!told && changes.mayBeRolling()) {
         account.warn(
             Topic.COUNTS,
