@@ -7,7 +7,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tech.tablesaw.api.DateColumn;
@@ -29,7 +31,11 @@ public final class Observations implements Tabular {
     HOLIDAY
   }
 
-  /** What is known of how complete the last counts are. */
+  /**
+   * What is known of how complete the last counts are.
+   *
+   * @hidden
+   */
   public enum Completeness {
     /** The shares reported are given, or the counts are final. */
     STATED,
@@ -104,7 +110,11 @@ public final class Observations implements Tabular {
     return date(size() - 1);
   }
 
-  /** The period that holds a date; below 0 or from {@link #size} on if the series does not. */
+  /**
+   * The period that holds a date; below 0 or from {@link #size} on if the series does not.
+   *
+   * @hidden
+   */
   public int period(LocalDate date) {
     return Math.floorDiv(Dates.between(start, date) + periodDays - 1, periodDays);
   }
@@ -114,24 +124,54 @@ public final class Observations implements Tabular {
     return counts.clone();
   }
 
-  /** The share of each period's final count that is reported; 1 unless more is known. */
+  /**
+   * The share of each period's final count that is reported; 1 unless more is known.
+   *
+   * @hidden
+   */
   public double[] shares() {
     return shares.clone();
   }
 
-  /** The imported cases of each period, which are not among the counts; 0 unless given. */
+  /**
+   * The imported cases of each period, which are not among the counts; 0 unless given.
+   *
+   * @hidden
+   */
   public double[] imported() {
     return imported.clone();
   }
 
-  /** Where the shares come from. */
+  /**
+   * Where the shares come from.
+   *
+   * @hidden
+   */
   public Completeness completeness() {
     return completeness;
   }
 
-  /** The days that the user has marked, which may lie outside the series. */
+  /**
+   * The days that the user has marked, which may lie outside the series.
+   *
+   * @hidden
+   */
   public Map<LocalDate, Mark> marks() {
     return Collections.unmodifiableMap(marks);
+  }
+
+  /**
+   * The periods that hold a day with a mark.
+   *
+   * @hidden
+   */
+  public NavigableSet<Integer> marked(Mark mark) {
+    var periods = new TreeSet<Integer>();
+    marks.keySet().stream()
+        .filter(day -> marks.get(day) == mark)
+        .map(this::period)
+        .forEach(periods::add);
+    return periods.subSet(0, true, size(), false);
   }
 
   /** The warnings on these counts, and the account of their cleaning. */
@@ -213,7 +253,11 @@ public final class Observations implements Tabular {
     return copy;
   }
 
-  /** The same counts under another name. */
+  /**
+   * The same counts under another name.
+   *
+   * @hidden
+   */
   public Observations withName(String other) {
     return with(other, 0, counts);
   }

@@ -58,6 +58,11 @@ public final class Text {
     return LONG_DATE.format(date);
   }
 
+  /** A column's heading in words: "ICU admissions" for icu_admissions. */
+  public static String label(String heading) {
+    return heading.replace('_', ' ').replace("icu", "ICU");
+  }
+
   /** The first eight of many things, for a message. */
   public static String few(Collection<?> items) {
     return few(items, 8);

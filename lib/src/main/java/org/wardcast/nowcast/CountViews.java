@@ -7,6 +7,7 @@ import org.wardcast.core.Dates;
 import org.wardcast.core.Estimate;
 import org.wardcast.core.Observations;
 import org.wardcast.core.Quantiles;
+import org.wardcast.core.Text;
 import org.wardcast.view.Figure;
 import org.wardcast.view.Tables;
 import tech.tablesaw.api.Table;
@@ -35,8 +36,9 @@ final class CountViews {
   static Figure chart(String title, Snapshots data, Quantiles quantiles) {
     LocalDate end = data.latest.end();
     LocalDate open = end.minusDays((long) Math.max(1, data.maxDelay) * data.period);
+    String name = data.latest.name();
     return Figure.overTime(
-            title + " of " + data.latest.name().replace('_', ' ').replace("icu", "ICU"),
+            name.equals("count") ? title : title + " of " + Text.label(name),
             "count per " + data.unit())
         .points("reported so far", data.latest.between(firstShown(data), end))
         .fan("nowcast", quantiles.between(Dates.max(open, firstShown(data)), end));

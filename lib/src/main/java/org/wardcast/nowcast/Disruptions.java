@@ -12,11 +12,9 @@ import java.util.stream.Stream;
 import org.wardcast.core.Note;
 import org.wardcast.core.Note.Topic;
 import org.wardcast.core.Observations;
-import org.wardcast.core.Observations.Mark;
 import org.wardcast.core.Rng;
 import org.wardcast.core.internal.Holidays;
 import org.wardcast.nowcast.Revisions.Trial;
-import org.wardcast.nowcast.Snapshots.Change;
 import org.wardcast.numerics.Search;
 import org.wardcast.numerics.Vectors;
 
@@ -218,11 +216,7 @@ final class Disruptions {
     LocalDate made = Objects.requireNonNull(data.reports.get(report));
     return made.minusDays(data.period)
         .datesUntil(made.plusDays(1))
-        .anyMatch(date -> isHoliday(date, marked));
-  }
-
-  static boolean isHoliday(LocalDate date, Observations marked) {
-    return Holidays.includes(date) || marked.marks().get(date) == Mark.HOLIDAY;
+        .anyMatch(date -> Holidays.includes(date, marked));
   }
 
   /** Leaves each trial as the reading predicts it. */

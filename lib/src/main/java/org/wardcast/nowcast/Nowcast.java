@@ -159,7 +159,10 @@ public final class Nowcast extends AbstractResult {
 
   /** Rt by the default estimator, with the doubt about the last counts included. */
   public Rt rt(GenerationInterval interval) {
-    return Rt.of(observations().withRemarks(remarks()), completion, interval, seed);
+    return Rt.of(
+        new RenewalFit(completion, interval, 0, Rng.of(seed, 1)),
+        "On the last days Rt rests on incomplete counts and on its own trend; the interval allows for both.",
+        remarks());
   }
 
   @Override
@@ -167,11 +170,17 @@ public final class Nowcast extends AbstractResult {
     Snapshots data = reporting.data;
     int periods = Math.min(data.period == 1 ? 7 : 4, shown.length);
     LocalDate end = observations().end();
+    String reported = Text.number(Vectors.sum(periods, k -> shown[shown.length - 1 - k]));
+    if (completion.draws()[shown.length - 1].length == 0) {
+      return Text.format(
+          "For the %s up to %s, %s are reported. They are taken as complete, so nothing is added.",
+          data.span(periods), Text.date(end), reported);
+    }
     return Text.format(
         "For the %s up to %s, %s are reported so far, and the %s is expected to be %s. For the last %s alone, %s are reported and %s expected.",
         data.span(periods),
         Text.date(end),
-        Text.number(Vectors.sum(periods, k -> shown[shown.length - 1 - k])),
+        reported,
         data.late() > 0.01 ? "total reported within " + data.span(data.maxDelay) : "final total",
         totalOfLast(periods * data.period),
         data.unit(),
@@ -201,7 +210,8 @@ public final class Nowcast extends AbstractResult {
 
     int n = shown.length;
     int fortnight = Math.max(0, n - 14 / reporting.data.period);
-    long blind = IntStream.range(fortnight, n).filter(t -> completion.shares()[t] < 0.05).count();
+    double[] shares = completion.series().shares();
+    long blind = IntStream.range(fortnight, n).filter(t -> shares[t] < 0.05).count();
     if (reporting.data.unfollowed().orElse(Integer.MAX_VALUE) < reporting.data.maxDelay) {
       notes.add(
           Topic.REPORTING.warning(
@@ -213,7 +223,7 @@ public final class Nowcast extends AbstractResult {
               "Of the last %s less than 5%% is reported, so the nowcast there mostly continues the trend.",
               blind == 1 ? reporting.data.unit() : reporting.data.span(blind)));
     }
-    if (Arrays.stream(completion.known(), fortnight, n).sum() < 30) {
+    if (Arrays.stream(completion.series().counts(), fortnight, n).sum() < 30) {
       notes.add(
           Topic.COUNTS.warning(
               "Fewer than 30 cases of the last two weeks are reported. On so few a nowcast can run too high: read the interval, not the middle."));

@@ -2,17 +2,13 @@ package org.wardcast.nowcast;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
-import java.util.NavigableMap;
 import java.util.NavigableSet;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.wardcast.core.Note;
 import org.wardcast.core.Note.Topic;
 import org.wardcast.core.Quantiles;
-import org.wardcast.nowcast.Snapshots.Change;
 import org.wardcast.numerics.Vectors;
 
 /** The reports that show no delay at all, by their numbers. */
@@ -27,23 +23,14 @@ final class OddReports {
 
   OddReports(Snapshots all) {
     this.all = all;
-
     findSilent();
-  }
-
-  /** Without the changes that the maximum delay cut short between two reports. */
-  private NavigableMap<Integer, List<Change>> byReport(List<Change> changes) {
-    return changes.stream()
-        .filter(c -> all.reports.containsKey(c.report()))
-        .collect(Collectors.groupingBy(Change::report, TreeMap::new, Collectors.toList()));
   }
 
   /**
    * Nothing changed where five or more cases were due, on that date or on its weekday as a whole.
    */
   private void findSilent() {
-    double[] moved = new double[all.now + 1];
-    all.changes.forEach(c -> moved[c.report()] += c.size());
+    double[] moved = all.moved();
     var consecutive =
         all.reports.tailMap(0, true).keySet().stream()
             .filter(r -> all.reports.containsKey(r - 1))
@@ -78,17 +65,21 @@ final class OddReports {
    * tenths of its changes, five times as much as any but two other reports do.
    */
   void findRewrites() {
-    var byReport = byReport(all.changes);
+    // Without the changes that the maximum delay cut short between two reports.
+    var byReport =
+        all.changes.stream()
+            .filter(c -> all.reports.containsKey(c.report()))
+            .collect(Collectors.groupingBy(Change::report));
     if (byReport.size() < 6) {
       return;
     }
     double old = Quantiles.of(Vectors.each(byReport.values(), OddReports::reach), 0.5)[0];
     byReport.replaceAll(
         (report, changes) -> changes.stream().filter(c -> c.toAge() > old).toList());
-    double[] sizes = byReport.values().stream().mapToDouble(OddReports::size).sorted().toArray();
+    double[] sizes = byReport.values().stream().mapToDouble(Change::total).sorted().toArray();
     byReport.forEach(
         (report, changes) -> {
-          boolean large = size(changes) >= Math.max(20, 5 * sizes[sizes.length - 3]);
+          boolean large = Change.total(changes) >= Math.max(20, 5 * sizes[sizes.length - 3]);
           boolean broad = changes.stream().filter(c -> c.size() > 0).count() >= 5;
           if (large && broad) {
             rewrites.add(report);
@@ -96,13 +87,9 @@ final class OddReports {
         });
   }
 
-  private static double size(List<Change> changes) {
-    return Vectors.sum(Vectors.each(changes, Change::size));
-  }
-
   /** The age within which nine tenths of a report's changes lie; they come oldest day first. */
   private static double reach(List<Change> changes) {
-    double left = size(changes) / 10;
+    double left = Change.total(changes) / 10;
     for (Change change : changes) {
       left -= change.size();
       if (left < 0) {
@@ -110,10 +97,6 @@ final class OddReports {
       }
     }
     return 0;
-  }
-
-  private String dates(Collection<Integer> reports) {
-    return reports.stream().map(all::dateOfReport).collect(Collectors.joining(" and "));
   }
 
   List<Note> remarks() {
@@ -127,7 +110,7 @@ final class OddReports {
       notes.add(
           Topic.REPORTING.warning(
               "The report of %s changed many old counts at once. That is taken as a one-off revision or batch: its counts stand, but it is no delay and none like it is predicted.",
-              dates(rewrites)));
+              rewrites.stream().map(all::dateOfReport).collect(Collectors.joining(" and "))));
     }
     if (!silent.isEmpty()) {
       notes.add(

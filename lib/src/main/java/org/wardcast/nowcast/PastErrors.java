@@ -107,20 +107,21 @@ final class PastErrors {
   }
 
   /**
-   * @param factors on the mean number that is still to move, by day and draw
+   * @param factors on the mean number that is still to move, by draw
    * @param clumps the variance of that number over its mean
    */
-  record Widening(double[][] factors, double clumps) {
-    double count(double mean, int day, int draw, Rng rng) {
-      double widened = mean * factors[day][draw];
+  record Widening(double[] factors, double clumps) {
+    double count(double mean, int draw, Rng rng) {
+      double widened = mean * factors[draw];
       return widened > 0 ? rng.negativeBinomial(widened, widened / (clumps - 1)) : 0;
     }
   }
 
-  /** All days err the same way in a draw. */
-  Widening draw(int[] days, int[] ages, int draws, Rng rng) {
+  /** For each day. All days err the same way in a draw. */
+  List<Widening> draw(int[] days, int[] ages, int draws, Rng rng) {
     double[] z = Vectors.each(draws, i -> rng.normal());
-    double[][] factors = new double[days.length][];
+    double clumps = Math.max(1, squaredErrors / variances);
+    var byDay = new ArrayList<Widening>();
     // The fewer the cases, the fewer the reporters, and the more a change by one of them weighs.
     int lately = Math.min(data.count.length, 28 / data.period);
     double perWeek = Vectors.sum(lately, k -> data.count[data.count.length - 1 - k]) / 4;
@@ -131,8 +132,9 @@ final class PastErrors {
       double past = ages[k] * data.period < 7 ? young : old;
       double up = Math.hypot(past, UNSEEN_UP * smallness * weeksAhead);
       double down = Math.hypot(past, UNSEEN_DOWN * weeksAhead);
-      factors[k] = Vectors.each(draws, i -> Math.exp(z[i] * (z[i] > 0 ? up : down)));
+      double[] factors = Vectors.each(draws, i -> Math.exp(z[i] * (z[i] > 0 ? up : down)));
+      byDay.add(new Widening(factors, clumps));
     }
-    return new Widening(factors, Math.max(1, squaredErrors / variances));
+    return byDay;
   }
 }

@@ -32,7 +32,7 @@ final class Published {
     double[][] cells = new double[surface.days][];
     Arrays.setAll(cells, t -> fit.means(t, false));
     double[] m = Vectors.each(cells.length, t -> Vectors.sum(cells[t]));
-    double[] lambda = RenewalFit.infectiousness(m, interval);
+    double[] lambda = Infectors.infectiousness(m, interval);
     var result = new RtDay[m.length];
     Arrays.fill(result, RtDay.NONE);
     for (int t = Math.max(1, from); t < m.length; t++) {
@@ -52,7 +52,7 @@ final class Published {
 
   /** Rt is constant over the window that ends on a day, with a gamma prior of mean and sd 5. */
   static RtDay[] cori(double[] counts, GenerationInterval interval, int window, int from) {
-    double[] lambda = RenewalFit.infectiousness(counts, interval);
+    double[] lambda = Infectors.infectiousness(counts, interval);
     var result = new RtDay[counts.length];
     Arrays.fill(result, RtDay.NONE);
     for (int t = Math.max(window, from); t < counts.length; t++) {

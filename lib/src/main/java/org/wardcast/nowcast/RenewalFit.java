@@ -1,5 +1,9 @@
 package org.wardcast.nowcast;
 
+import static org.wardcast.core.Note.Topic.COUNTS;
+import static org.wardcast.nowcast.Infectors.FAINT;
+import static org.wardcast.nowcast.Infectors.infectiousness;
+
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,10 +12,10 @@ import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
 import org.wardcast.core.DailySeries;
 import org.wardcast.core.GenerationInterval;
+import org.wardcast.core.Note;
 import org.wardcast.core.Observations;
-import org.wardcast.core.Observations.Completeness;
-import org.wardcast.core.Observations.Mark;
 import org.wardcast.core.Rng;
+import org.wardcast.core.Text;
 import org.wardcast.core.internal.Treatment;
 import org.wardcast.numerics.Vectors;
 
@@ -22,80 +26,32 @@ import org.wardcast.numerics.Vectors;
  * their number.
  */
 final class RenewalFit {
-  /** Below this infectiousness a case is taken to come from elsewhere, and says nothing of Rt. */
-  static final double FAINT = 0.05;
+  private static final int DRAWS = 3000;
 
-  static final int DRAWS = 3000;
-
-  final Treatment treatment;
+  private final Treatment treatment;
 
   /** One for each version of the counts, the likelier first. */
-  final List<Fit> fits = new ArrayList<>();
+  private final List<Fit> fits = new ArrayList<>();
 
   private final Observations series;
   private final GenerationInterval interval;
-  private final double[] shareDoubt;
-  private final double[][] finalCounts;
+  private final Completion completion;
   private final int period;
   private final int days;
   private final LocalDate start;
   private final double[] weekdays;
 
-  /** From counts alone. */
-  static RenewalFit of(Observations series, GenerationInterval interval, Rng rng) {
-    int n = series.size();
-    return new RenewalFit(series, new double[n], new double[n][0], interval, 0, rng);
-  }
-
-  /** From counts and their nowcast; days before {@code from} are left out to save time. */
-  static RenewalFit of(
-      Observations series, Completion nowcast, GenerationInterval interval, int from, Rng rng) {
-    Observations known =
-        series.withCounts(nowcast.known()).withShares(nowcast.shares(), Completeness.ESTIMATED);
-    return new RenewalFit(known, nowcast.doubt(), nowcast.draws(), interval, from, rng);
-  }
-
-  private RenewalFit(
-      Observations series,
-      double[] shareDoubt,
-      double[][] finalCounts,
-      GenerationInterval interval,
-      int from,
-      Rng rng) {
-    this.series = series;
-    this.shareDoubt = shareDoubt;
-    this.finalCounts = finalCounts;
+  /** Days before {@code from} are left out to save time. */
+  RenewalFit(Completion completion, GenerationInterval interval, int from, Rng rng) {
+    this.completion = completion;
     this.interval = interval;
-    treatment = Treatment.of(series);
+    series = completion.series();
+    treatment = completion.treatment();
     period = series.periodDays();
     days = series.size() * period;
     start = series.date(0).minusDays(period - 1L);
     weekdays = Vectors.each(days, t -> treatment.weekday(start.plusDays(t)));
-    int left = DRAWS;
-    for (Treatment.Version version : treatment.versions()) {
-      int draws = fits.isEmpty() ? (int) Math.round(DRAWS * version.weight()) : left;
-      fits.add(new Fit(version, from, draws, rng));
-      left -= draws;
-    }
-  }
-
-  /** Lambda_t, the sum of w_s y_(t-s) over the days that there are. */
-  static double[] infectiousness(double[] counts, GenerationInterval interval) {
-    double[] lambda = new double[counts.length];
-    for (int t = 0; t < counts.length; t++) {
-      for (int s = 1; s <= Math.min(t, interval.maxDays()); s++) {
-        lambda[t] += interval.weight(s) * counts[t - s];
-      }
-    }
-    return lambda;
-  }
-
-  /** The first day that has nine tenths of its infectors within the series. */
-  static int firstDay(GenerationInterval interval) {
-    return IntStream.rangeClosed(1, interval.maxDays())
-        .filter(t -> interval.delay().cumulative(t) > 0.9 - 1e-9)
-        .findFirst()
-        .orElseThrow();
+    treatment.versions().forEach(each -> fits.add(new Fit(each, from, each.draws(DRAWS), rng)));
   }
 
   /** Rt on a day, over the versions of the counts. */
@@ -104,9 +60,43 @@ final class RenewalFit {
         fits.stream().flatMapToDouble(fit -> Arrays.stream(fit.logRt[day])).toArray());
   }
 
-  /** The daily cases who infect others, imported ones included, in the likelier version. */
-  DailySeries infectors() {
-    return new DailySeries(series.name(), start, fits.get(0).infectors);
+  RtEstimates estimates() {
+    Infectors infectors = fits.get(0).infectors;
+    RtDay[] all = IntStream.range(0, days).mapToObj(this::on).toArray(RtDay[]::new);
+    return new RtEstimates(RtEstimates.DEFAULT, infectors, all, infectors.generation);
+  }
+
+  /** Whether the direction turns on whether the last counts are real. */
+  boolean versionsDisagree() {
+    var directions = fits.stream().map(fit -> RtDay.ofLogDraws(fit.logRt[days - 1]).direction());
+    return treatment.undecided() && directions.distinct().count() > 1;
+  }
+
+  /** What must be said with the conclusion; may be empty. */
+  String caveat() {
+    boolean imports = Vectors.sum(series.imported()) > 0;
+    boolean passedOver = !treatment.undecided() && !treatment.oddEnd().isEmpty();
+    return (imports ? " That is local transmission alone: imported cases come on top of it." : "")
+        + (passedOver
+            ? " The last counts are far off the trend, so this rests on the days before them."
+            : "");
+  }
+
+  List<Note> remarks() {
+    var notes = new ArrayList<>(treatment.notes());
+    double imported = Vectors.sum(series.imported());
+    notes.add(
+        imported == 0
+            ? COUNTS.assumption("Imported cases and changes in testing count as transmission.")
+            : COUNTS.assumption(
+                "The %s imported cases infect others as local ones do, but were not infected here. Changes in testing count as transmission.",
+                Text.number(imported)));
+    if (period == 7) {
+      notes.add(
+          COUNTS.assumption(
+              "The counts are weekly totals. Cases are taken to change smoothly within a week, and Rt on the last days continues its own trend."));
+    }
+    return notes;
   }
 
   /** Draws of each period's final count; none where there is no reason to expect more. */
@@ -133,13 +123,13 @@ final class RenewalFit {
   }
 
   /** The fit to one version of the counts. */
-  final class Fit {
+  private final class Fit {
     /** By day and draw; no draws before the first estimate. */
     final double[][] logRt = new double[days][0];
 
     private final Treatment.Version version;
     private final DailyCases local;
-    private final double[] infectors;
+    private final Infectors infectors;
 
     /** The cases that each day would have if Rt were 1. */
     private final double[] atOne;
@@ -150,8 +140,9 @@ final class RenewalFit {
     private Fit(Treatment.Version version, int from, int draws, Rng rng) {
       this.version = version;
       local = local();
-      infectors = Vectors.plus(local.counts(), imported());
-      double[] lambda = infectiousness(infectors, interval);
+      var all = new DailySeries(series.name(), start, Vectors.plus(local.counts(), imported()));
+      infectors = new Infectors(all, interval);
+      double[] lambda = infectors.infectiousness;
       // Dividing by this takes out the weekly rhythm, and makes up for days before the series.
       double[] rhythm = infectiousness(weekdays, interval);
       atOne = Vectors.each(days, t -> lambda[t] < FAINT ? 0 : lambda[t] / rhythm[t] * weekdays[t]);
@@ -159,8 +150,8 @@ final class RenewalFit {
           infectiousness(Vectors.each(days, t -> local.counts()[t] * local.error()[t]), interval);
       lambdaError = Vectors.each(days, t -> lambda[t] < FAINT ? 0 : error[t] / lambda[t]);
       sizes = Vectors.each(draws, i -> 1);
-      IntStream.range(firstDay(interval), days)
-          .filter(t -> atOne[t] > 0)
+      IntStream.range(0, days)
+          .filter(t -> infectors.known(t) && atOne[t] > 0)
           .findFirst()
           .ifPresent(first -> draw(first, Math.max(first, from), rng));
     }
@@ -170,11 +161,10 @@ final class RenewalFit {
       double[] known = Vectors.each(days, t -> Double.NaN);
       double[] error = new double[days];
       for (int i = 0; i < series.size(); i++) {
-        double[] drawn = finalCounts[i];
+        double[] drawn = completion.draws()[i];
         double count = version.counts()[i];
-        boolean nowcast =
-            drawn.length > 0
-                && (version.factors()[i] == 0 || (count >= 0 && version.factors()[i] < 1.5));
+        boolean asItStands = count >= 0 && !treatment.pooled(i);
+        boolean nowcast = drawn.length > 0 && (asItStands || version.factors()[i] == 0);
         double mean = nowcast ? StatUtils.mean(drawn) : count / version.factors()[i];
         known[middle(i)] = mean / period;
         error[middle(i)] =
@@ -200,24 +190,18 @@ final class RenewalFit {
       double[] counts = new double[days - first];
       double[] exposure = new double[days - first];
       double[] doubt = new double[days - first];
-      boolean[] vouched = new boolean[days - first];
+
       for (int i = 0; i < series.size(); i++) {
         int t = middle(i);
-        if (t >= first && !Double.isNaN(version.counts()[i])) {
-          double unseen = 1 - interval.delay().cumulative(t);
+        if (t >= first && infectors.known(t) && !Double.isNaN(version.counts()[i])) {
           counts[t - first] = version.counts()[i];
           exposure[t - first] = atOne[t] * period * version.factors()[i];
           doubt[t - first] =
-              (shareDoubt[i] > 0 ? shareDoubt[i] : version.doubt()[i])
-                  + lambdaError[t] * lambdaError[t]
-                  + unseen * unseen;
-          vouched[t - first] =
-              series.marks().get(series.date(i)) == Mark.REAL || treatment.oddEnd().contains(i);
+              version.doubt()[i] + Math.pow(lambdaError[t], 2) + Math.pow(infectors.unseen(t), 2);
         }
       }
       Trend.Paths paths =
-          new Trend(counts, exposure, doubt, vouched, 0, true)
-              .draw(from - first, sizes.length, rng);
+          new Trend(counts, exposure, doubt, 0, true).draw(from - first, sizes.length, rng);
       System.arraycopy(paths.values(), 0, logRt, from, days - from);
       sizes = paths.sizes();
     }

@@ -26,17 +26,17 @@ final class Reporting {
   private static final int AT_LEAST_DAYS = 14;
 
   /**
-   * Joint draws for the days that are not complete, by day and draw.
+   * Draws for a day that is not complete; those of all days are joint.
    *
    * @param arrived the share of all that will be reported that is in
    * @param kept the share of it that will not be withdrawn
    * @param more how far what is to come may be off, by past errors
    * @param less the same for what will be withdrawn
    */
-  record Shares(double[][] arrived, double[][] kept, Widening more, Widening less) {
-    /** The draws of a day's count so far over its final count. */
-    double[] net(int day) {
-      return Vectors.each(arrived[day].length, i -> arrived[day][i] / Math.max(0.01, kept[day][i]));
+  record Shares(double[] arrived, double[] kept, Widening more, Widening less) {
+    /** The draws of the count so far over the final count. */
+    double[] net() {
+      return Vectors.each(arrived.length, i -> arrived[i] / kept[i]);
     }
   }
 
@@ -47,7 +47,10 @@ final class Reporting {
 
   private final OddReports odd;
   private final @Nullable Restart restart;
-  private final boolean waiting;
+
+  /** The restart, if cases that it found waiting went on coming in. */
+  private final @Nullable Restart backlog;
+
   private final @Nullable Revisions rises;
   private final @Nullable Revisions falls;
   private final @Nullable Disruptions disruptions;
@@ -65,52 +68,44 @@ final class Reporting {
       all = new Snapshots(triangle, AT_LEAST_DAYS);
     }
     odd = new OddReports(all);
-    waiting = restart != null && !restart.cleared();
+    backlog = restart == null || restart.cleared() ? null : restart;
     if (restart == null) {
       odd.findRewrites();
     }
     data = all.without(odd.silent, odd.rewrites);
-    List<Snapshots.Change> recent = new ArrayList<>(recent());
+    List<Change> recent = new ArrayList<>(recent());
     disruptions = Disruptions.of(data, recent, series).orElse(null);
     if (disruptions != null) {
       recent.removeIf(disruptions::disturbs);
     }
-    rises =
-        data.maxDelay == 0
-            ? null
-            : new Revisions(
-                data,
-                recent,
-                restart == null || data.now - restart.report() > 14
-                    ? Kind.RISES
-                    : Kind.RISES_AFTER_RESTART);
+    boolean justRestarted = restart != null && data.now - restart.report() <= 14;
+    Kind kind = justRestarted ? Kind.RISES_AFTER_RESTART : Kind.RISES;
+    rises = data.maxDelay == 0 ? null : new Revisions(data, recent, kind);
     falls =
-        recent.stream().noneMatch(c -> c.after() < c.before())
-            ? null
-            : new Revisions(data, recent, Kind.FALLS);
+        recent.stream().anyMatch(Change::falls) ? new Revisions(data, recent, Kind.FALLS) : null;
   }
 
   /** The last twelve weeks of reports; longer if these hold few reports or few changes. */
-  private List<Snapshots.Change> recent() {
-    double[] moved = new double[data.now + 1];
-    data.changes.forEach(c -> moved[c.report()] += c.size());
+  private List<Change> recent() {
+    double[] moved = data.moved();
     int from = data.now;
     int reports = 0;
-    for (double sum = 0;
-        from > 0
-            && ((data.now - from) * data.period < RECENT_DAYS
-                || reports < (data.period == 1 ? 8 : 26)
-                || sum < 200);
-        from--) {
+    int fewestReports = data.period == 1 ? 8 : 26;
+    double sum = 0;
+    while (from > 0
+        && ((data.now - from) * data.period < RECENT_DAYS
+            || reports < fewestReports
+            || sum < 200)) {
       sum += moved[from];
       reports += moved[from] > 0 ? 1 : 0;
+      from--;
     }
     int first = from;
     var changes = data.changes.stream().filter(c -> c.report() > first).toList();
     return restart == null ? changes : restart.changes(changes);
   }
 
-  Shares draw(int[] days, int draws, Rng rng) {
+  List<Shares> draw(int[] days, int draws, Rng rng) {
     int[] asIf = Arrays.stream(days).map(this::asIf).toArray();
     int[] ages =
         IntStream.range(0, days.length)
@@ -118,36 +113,32 @@ final class Reporting {
             .toArray();
     double[][] ones = new double[days.length][];
     Arrays.fill(ones, Vectors.each(draws, i -> 1));
-    double[][] arrived = rises == null ? ones.clone() : rises.draw(asIf, ages, draws, rng);
+    double[][] usual = rises == null ? ones : rises.draw(asIf, ages, draws, rng);
     double[][] factors = disruptions == null ? ones : disruptions.draw(days, draws, rng);
+    double[][] stays = falls == null ? ones : falls.draw(asIf, ages, draws, rng);
+    var none = Arrays.stream(ones).map(same -> new Widening(same, 1)).toList();
+    var more = rises == null ? none : new PastErrors(rises, data).draw(asIf, ages, draws, rng);
+    var less = falls == null ? none : new PastErrors(falls, data).draw(asIf, ages, draws, rng);
+    var shares = new ArrayList<Shares>();
     for (int k = 0; k < days.length; k++) {
       double part = partSince(days[k]);
-      arrived[k] = arrived[k].clone();
-      for (int i = 0; i < draws; i++) {
-        double share = supported(arrived[k][i], ages[k], part) * factors[k][i];
-        arrived[k][i] = data.age[days[k]] < 0 ? 0 : Math.min(1, share);
+      double[] arrived = new double[draws];
+      for (int i = 0; i < draws && data.age[days[k]] >= 0; i++) {
+        arrived[i] = Math.min(1, supported(usual[k][i], ages[k], part) * factors[k][i]);
       }
+      double[] kept = Arrays.stream(stays[k]).map(share -> Math.max(0.01, share)).toArray();
+      shares.add(new Shares(arrived, kept, more.get(k), less.get(k)));
     }
-    return new Shares(
-        arrived,
-        falls == null ? ones : falls.draw(asIf, ages, draws, rng),
-        rises == null
-            ? new Widening(ones, 1)
-            : new PastErrors(rises, data).draw(asIf, ages, draws, rng),
-        falls == null
-            ? new Widening(ones, 1)
-            : new PastErrors(falls, data).draw(asIf, ages, draws, rng));
+    return shares;
   }
 
   /** The day whose reports a day's reports resemble: itself, unless it waited for a restart. */
   private int asIf(int day) {
-    return restart != null && waiting ? Math.max(day, restart.day()) : day;
+    return backlog == null ? day : Math.max(day, backlog.day());
   }
 
   private double partSince(int day) {
-    return restart != null && waiting && day >= 0 && day < data.age.length
-        ? restart.partSince(day)
-        : 1;
+    return backlog != null && day >= 0 && day < data.age.length ? backlog.partSince(day) : 1;
   }
 
   /**
@@ -207,13 +198,12 @@ final class Reporting {
               "Reporting began or sped up sharply on %s. The delay is learnt only from the reports since then.",
               data.dateOfReport(restart.report())));
     }
-    var fallen = data.changes.stream().filter(c -> c.after() < c.before()).toList();
+    var fallen = data.changes.stream().filter(Change::falls).toList();
     if (!fallen.isEmpty()) {
       notes.add(
           Topic.REPORTING.assumption(
               "Counts were revised downward %d times, by %s in all. No count was changed: withdrawals are predicted too, so a nowcast can lie below what is reported.",
-              fallen.size(),
-              Text.number(fallen.stream().mapToDouble(c -> c.before() - c.after()).sum())));
+              fallen.size(), Text.number(Change.total(fallen))));
     }
     return notes;
   }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.wardcast.nowcast.Snapshots.Change;
 import org.wardcast.numerics.Search;
 import org.wardcast.numerics.Vectors;
 

@@ -67,7 +67,7 @@ final class RevisionSteps {
   /** For all ages, and then for each group of them. */
   private final List<Block> weekdayOfReport = new ArrayList<>();
 
-  RevisionSteps(Snapshots data, List<Snapshots.Change> changes, Kind kind) {
+  RevisionSteps(Snapshots data, List<Change> changes, Kind kind) {
     this.data = data;
     this.kind = kind;
     boolean held = kind == Kind.RISES_AFTER_RESTART;
@@ -75,7 +75,7 @@ final class RevisionSteps {
     slope = add(1, held ? 0.2 : 1, false);
     decay = add(held ? 1 : 0, 0.08, false);
     // A bend needs counts that were followed from beyond it, or its prior would shape the curve.
-    int oldest = changes.stream().mapToInt(Snapshots.Change::fromAge).max().orElse(0);
+    int oldest = changes.stream().mapToInt(Change::fromAge).max().orElse(0);
     bends = add((int) Arrays.stream(KNOTS).filter(k -> k <= oldest).count(), held ? 0.2 : 2, true);
     // Withdrawals come in lone batches, which as spells would be predicted to go on.
     int weeksBack = kind == Kind.FALLS ? 0 : data.period == 1 ? 14 : 28;
@@ -122,14 +122,14 @@ final class RevisionSteps {
   }
 
   /** Joins the changes of a day that lie within one step. */
-  static List<Snapshots.Change> joined(List<Snapshots.Change> changes) {
-    var joined = new ArrayList<Snapshots.Change>();
-    for (Snapshots.Change c : changes) {
-      Snapshots.Change last = joined.isEmpty() ? null : joined.get(joined.size() - 1);
+  static List<Change> joined(List<Change> changes) {
+    var joined = new ArrayList<Change>();
+    for (Change c : changes) {
+      Change last = joined.isEmpty() ? null : joined.get(joined.size() - 1);
       if (last != null && last.day() == c.day() && c.toAge() <= endOfStep(last.fromAge())) {
         joined.set(
             joined.size() - 1,
-            new Snapshots.Change(c.day(), last.fromAge(), c.toAge(), last.before(), c.after()));
+            new Change(c.day(), last.fromAge(), c.toAge(), last.before(), c.after()));
       } else {
         joined.add(c);
       }

@@ -35,7 +35,7 @@ final class Revisions {
 
   /** Of so many cases, so many moved in these steps. */
   static final class Trial {
-    final Snapshots.Change change;
+    final Change change;
     final Step[] steps;
     final double cases;
     final double moved;
@@ -43,7 +43,7 @@ final class Revisions {
     double stay;
     double weight = 1;
 
-    Trial(Snapshots.Change change, Step[] steps, double cases, double moved) {
+    Trial(Change change, Step[] steps, double cases, double moved) {
       this.change = change;
       this.steps = steps;
       this.cases = cases;
@@ -99,7 +99,7 @@ final class Revisions {
   private final double[] noiseSd;
   final Newton.Mode mode;
 
-  Revisions(Snapshots data, List<Snapshots.Change> changes, Kind kind) {
+  Revisions(Snapshots data, List<Change> changes, Kind kind) {
     this.data = data;
     boolean falls = kind == Kind.FALLS;
     design = new RevisionSteps(data, changes, kind);
@@ -107,7 +107,7 @@ final class Revisions {
     priorSd = new double[size];
     design.blocks.forEach(b -> Arrays.fill(priorSd, b.first(), b.end(), b.scale()));
     noiseSd = Vectors.each(design.groups, g -> NOISE_SCALE);
-    for (Snapshots.Change c : RevisionSteps.joined(changes)) {
+    for (Change c : RevisionSteps.joined(changes)) {
       double cases = falls ? c.before() : c.after();
       if (cases > 0) {
         trials.add(trial(c, cases, falls ? c.after() : c.before()));
@@ -128,14 +128,14 @@ final class Revisions {
     mode = maximise(trials, x, 1e-4);
   }
 
-  private Trial trial(Snapshots.Change c, double cases, double stayed) {
+  private Trial trial(Change c, double cases, double stayed) {
     return new Trial(
         c, design.steps(c.day(), c.fromAge(), c.toAge()), cases, Math.max(0, cases - stayed));
   }
 
   /** The steps that lie ahead of a day at an age, at the fitted coefficients. */
   Trial ahead(int day, int age) {
-    Trial trial = trial(new Snapshots.Change(day, age, data.maxDelay, 0, 0), 0, 0);
+    Trial trial = trial(new Change(day, age, data.maxDelay, 0, 0), 0, 0);
     trial.predict(mode.x());
     return trial;
   }
@@ -237,7 +237,7 @@ final class Revisions {
   }
 
   /** A rise as this fit would see it. */
-  Trial expected(Snapshots.Change c) {
+  Trial expected(Change c) {
     Trial trial = trial(c, c.after(), c.before());
     trial.predict(mode.x());
     reweigh(trial);

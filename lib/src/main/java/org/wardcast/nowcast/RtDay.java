@@ -70,7 +70,13 @@ record RtDay(double[] quantiles, double growing) {
     return growing > 0.7 ? 1 : growing < 0.3 ? -1 : 0;
   }
 
-  boolean finite() {
+  /** Whether the interval is narrow enough to mean something. */
+  boolean sharp() {
+    Estimate r = estimate();
+    return finite() && r.upper() - r.lower() < 10 && r.lower() > 1e-6;
+  }
+
+  private boolean finite() {
     return Double.isFinite(quantiles[0] + quantiles[quantiles.length - 1]);
   }
 }

@@ -9,7 +9,6 @@ import org.wardcast.core.Delay;
 import org.wardcast.core.Estimate;
 import org.wardcast.core.GenerationInterval;
 import org.wardcast.core.InputException;
-import org.wardcast.core.Observations;
 import org.wardcast.core.ReportingTriangle;
 import org.wardcast.core.Rng;
 import org.wardcast.core.Text;
@@ -124,8 +123,7 @@ public final class RtStudy {
     GenerationInterval interval = StudyDesign.INTERVAL;
     double[] reported = triangle.latest().values();
     int last = reported.length - 1;
-    boolean enough =
-        !Rt.tooFew(reported, RenewalFit.infectiousness(reported, interval), interval, last);
+    boolean enough = !new Infectors(triangle.latest(), interval).tooFew(last);
     SplineNowcast spline = SplineNowcast.of(triangle, design.delay().maxDays()).withoutWeekdays();
     var estimates = new HashMap<String, Estimate>();
     for (String method : methods) {
@@ -156,9 +154,7 @@ public final class RtStudy {
   private RtDay byDefault(ReportingTriangle triangle, int last, int replicate) {
     Rng rng = Rng.of(seed, replicate, last);
     Completion counts = Completion.of(new Reporting(triangle, -1), rng);
-    return RenewalFit.of(
-            Observations.of(triangle.latest()), counts, StudyDesign.INTERVAL, last, rng)
-        .on(last);
+    return new RenewalFit(counts, StudyDesign.INTERVAL, last, rng).on(last);
   }
 
   @Override

@@ -28,21 +28,6 @@ final class Snapshots {
   /** Delays are followed for so many days, unless a longer maximum is asked for. */
   private static final int LONGEST = 182;
 
-  /** Two consecutive reports on one day: the count went from one value to another. */
-  record Change(int day, int fromAge, int toAge, double before, double after) {
-    int report() {
-      return day + toAge;
-    }
-
-    double size() {
-      return Math.abs(after - before);
-    }
-
-    Change endingBy(int age) {
-      return toAge <= age ? this : new Change(day, fromAge, age, before, after);
-    }
-  }
-
   final ReportingTriangle triangle;
   final Observations latest;
 
@@ -170,6 +155,13 @@ final class Snapshots {
     boolean fromNothing = before == null ? triangle.isOfIncrements() : before - day < youngest;
     return countAt(day, report - day)
         - (fromNothing ? 0 : before == null ? Double.NaN : countAt(day, before - day));
+  }
+
+  /** By report, how many cases it added to or took from the days that were known. */
+  double[] moved() {
+    double[] moved = new double[now + 1];
+    changes.forEach(c -> moved[c.report()] += c.size());
+    return moved;
   }
 
   /** The first age, up to three days, whose share only the prior can give. */

@@ -188,12 +188,9 @@ public final class SplineNowcast extends AbstractResult {
 
   /** M3: Rt from the fitted surface, with the doubt about it. */
   public Rt m3(GenerationInterval interval) {
+    RtDay[] days = Published.joint(fit(), interval, 0);
     return new Rt(
-        "M3",
-        reported,
-        interval,
-        Published.joint(fit(), interval, 0),
-        interval.maxDays(),
+        new RtEstimates("M3", new Infectors(reported, interval), days, interval.maxDays()),
         "M3 continues the recent growth rate through the incomplete days, so it lags when Rt moves fast.");
   }
 
@@ -229,7 +226,7 @@ public final class SplineNowcast extends AbstractResult {
   @Override
   public List<Note> remarks() {
     List<Note> notes = data.remarks();
-    long falls = data.changes.stream().filter(c -> c.after() < c.before()).count();
+    long falls = data.changes.stream().filter(Change::falls).count();
     if (falls > 0) {
       notes.add(
           Topic.REPORTING.cleaning(

@@ -12,9 +12,8 @@ import org.wardcast.numerics.Search;
 /**
  * A hidden trend x behind daily counts, which are negative binomial with mean exposure exp(x). The
  * trend has a level and a slope, and in the last four weeks may have taken one sudden step or turn.
- * A lone count far off the trend may be a freak. How fast it moves, the dispersion and the day of
- * that change are not estimated but summed over, each combination weighted by its prior and by how
- * well it predicted every next day.
+ * How fast it moves, the dispersion and the day of that change are not estimated but summed over,
+ * each combination weighted by its prior and by how well it predicted every next day.
  */
 final class Trend {
   // The priors. Standard deviations are per day, on the log scale.
@@ -35,7 +34,7 @@ final class Trend {
   private static final double TURN_SD = 0.04;
   private static final double LEAP_CHANCE = 0.002;
   private static final double LEAP_SD = 0.8;
-  private static final double FREAK_CHANCE = 0.003;
+
   private static final int DISPERSIONS = 24;
   private static final int DRAWS_PER_CASE = 10;
 
@@ -59,12 +58,12 @@ final class Trend {
   private final double[] counts;
   private final double[] logExposure;
   private final double[] doubt;
-  private final boolean[] vouched;
+
   private final double start;
   private final int recent;
   private final double[][] sizes = new double[DISPERSIONS][0];
   private final double[][] constants = new double[DISPERSIONS][];
-  private final double[][] freakOdds = new double[DISPERSIONS][];
+
   private final List<Case> cases = new ArrayList<>();
   private double bestBeforeRecent = Double.NEGATIVE_INFINITY;
 
@@ -75,18 +74,6 @@ final class Trend {
    * @param waves whether x tends to swing back to 0, as ln Rt does
    */
   Trend(double[] counts, double[] exposure, double[] doubt, double start, boolean waves) {
-    this(counts, exposure, doubt, new boolean[counts.length], start, waves);
-  }
-
-  /** The same, with days whose count is no freak. */
-  Trend(
-      double[] counts,
-      double[] exposure,
-      double[] doubt,
-      boolean[] vouched,
-      double start,
-      boolean waves) {
-    this.vouched = vouched;
     this.counts = counts;
     this.doubt = doubt;
     this.start = start;
@@ -135,7 +122,8 @@ final class Trend {
           top = Math.max(top, branch(state, calm.changingOn(t, 0, TURN_SD, 4 * TURN_CHANCE)));
         }
       }
-      observe(state, t, dispersion, advance(state, calm, t));
+      advance(state, calm, t);
+      observe(state, t, dispersion);
     }
     return Math.max(top, branch(state, calm));
   }
@@ -143,7 +131,8 @@ final class Trend {
   private double branch(TrendState before, Case c) {
     TrendState state = before.copy();
     for (int t = c.day(); t < counts.length; t++) {
-      observe(state, t, c.dispersion(), advance(state, c, t));
+      advance(state, c, t);
+      observe(state, t, c.dispersion());
     }
     double weight = c.logWeight() + state.logLikelihood;
     cases.add(new Case(c.motion(), c.dispersion(), c.day(), c.step(), c.turn(), weight));
@@ -155,11 +144,8 @@ final class Trend {
       double spread = 1 / size(dispersion);
       sizes[dispersion] = Arrays.stream(doubt).map(v -> 1 / (spread + v + spread * v)).toArray();
       double[] sum = new double[counts.length + 1];
-      freakOdds[dispersion] = new double[counts.length];
       for (int t = 0; t < counts.length; t++) {
-        double constant = seen(t) ? Counts.constant(counts[t], sizes[dispersion][t]) : 0;
-        sum[t + 1] = sum[t] + constant;
-        freakOdds[dispersion][t] = Math.log(FREAK_CHANCE) - constant; // a freak's constant is 0
+        sum[t + 1] = sum[t] + (seen(t) ? Counts.constant(counts[t], sizes[dispersion][t]) : 0);
       }
       constants[dispersion] = sum;
     }
@@ -176,15 +162,12 @@ final class Trend {
     state.slopeVariance =
         m.slopeSd() * m.slopeSd() / (1 - m.persistence() * m.persistence())
             + START_SLOPE * START_SLOPE;
-    observe(state, 0, dispersion, false);
+    observe(state, 0, dispersion);
     return state;
   }
 
-  /**
-   * Moves on to day t, and tells whether its count is a surprise. Three surprises in a row to one
-   * side are no freaks but a leap, which is allowed on any day.
-   */
-  private boolean advance(TrendState state, Case c, int t) {
+  /** Moves on to day t. Three surprises in a row to one side are a leap, allowed on any day. */
+  private void advance(TrendState state, Case c, int t) {
     state.advance(c.motion(), t == c.day() ? c.step() : 0, t == c.day() ? c.turn() : 0);
     int side = surprise(state, t, c.dispersion());
     if (side != 0
@@ -193,19 +176,15 @@ final class Trend {
         && surprise(state, t + 2, c.dispersion()) == side) {
       state.levelVariance += LEAP_SD * LEAP_SD;
       state.logLikelihood += Math.log(LEAP_CHANCE);
-      return false;
     }
-    return side != 0 && !vouched[t];
   }
 
   private int surprise(TrendState state, int t, int dispersion) {
     return seen(t) ? state.surprise(counts[t], logExposure[t], sizes[dispersion][t]) : 0;
   }
 
-  private void observe(TrendState state, int t, int dispersion, boolean surprise) {
-    if (surprise) {
-      state.observeOdd(counts[t], logExposure[t], sizes[dispersion][t], freakOdds[dispersion][t]);
-    } else if (seen(t)) {
+  private void observe(TrendState state, int t, int dispersion) {
+    if (seen(t)) {
       state.observe(counts[t], logExposure[t], sizes[dispersion][t]);
     }
   }
@@ -236,9 +215,9 @@ final class Trend {
         filtered[0] = first(c.motion(), c.dispersion());
         for (int t = samePast ? recent : 1; t < days; t++) {
           predicted[t] = filtered[t - 1].copy();
-          boolean surprise = advance(predicted[t], c, t);
+          advance(predicted[t], c, t);
           filtered[t] = predicted[t].copy();
-          observe(filtered[t], t, c.dispersion(), surprise);
+          observe(filtered[t], t, c.dispersion());
         }
         filled = index;
       }

@@ -24,33 +24,6 @@ final class TrendState extends LevelAndSlope {
     return !odd ? 0 : ratio > 1 ? 1 : -1;
   }
 
-  /**
-   * Takes in a count that may be a freak, such as a backlog or a day without data. A freak has a
-   * geometric distribution and says nothing of the trend; the two beliefs are merged by weight.
-   *
-   * @param freakOdds the log prior odds of that, less the constant term of an ordinary count
-   */
-  void observeOdd(double count, double logExposure, double size, double freakOdds) {
-    double mean = Math.exp(logExposure + level);
-    TrendState before = copy();
-    observe(count, logExposure, size);
-    // Beyond three times the mean, the density of a freak falls only with the square of the count.
-    double freak =
-        before.logLikelihood
-            + freakOdds
-            + Counts.kernel(count, Math.max(mean, count / 3), 1)
-            - Math.log(Math.max(1, count / 3 / (mean + 1)));
-    double w = 1 / (1 + Math.exp(logLikelihood - freak));
-    double apart = before.level - level;
-    double slopeApart = before.slope - slope;
-    level += w * apart;
-    slope += w * slopeApart;
-    levelVariance += w * (before.levelVariance - levelVariance + (1 - w) * apart * apart);
-    covariance += w * (before.covariance - covariance + (1 - w) * apart * slopeApart);
-    slopeVariance += w * (before.slopeVariance - slopeVariance + (1 - w) * slopeApart * slopeApart);
-    logLikelihood = w > 0.5 ? freak - Math.log(w) : logLikelihood - Math.log(1 - w);
-  }
-
   /** Takes in a negative binomial count with mean exposure exp(level), by Laplace's method. */
   void observe(double count, double logExposure, double size) {
     double shift = 0;

@@ -119,16 +119,7 @@ public final class Growth extends AbstractResult {
       return "Infections neither grow nor shrink.";
     }
     if (rate.covers(0)) {
-      var fastest = new ArrayList<String>();
-      if (rate.upper() > 0) {
-        fastest.add("double every " + days(rate.upper()) + " days");
-      }
-      if (rate.lower() < 0) {
-        fastest.add("halve every " + days(rate.lower()) + " days");
-      }
-      return "The direction is uncertain: at the fastest, infections "
-          + String.join(" or ", fastest)
-          + ".";
+      return "The direction is uncertain: at " + fastest();
     }
     Estimate speed = rate.map(Math::abs);
     return Text.format(
@@ -138,6 +129,22 @@ public final class Growth extends AbstractResult {
         exact()
             ? ""
             : Text.format(" (95%% interval %s to %s)", days(speed.upper()), days(speed.lower())));
+  }
+
+  /**
+   * The end of a sentence with the fastest plausible doubling and halving.
+   *
+   * @hidden
+   */
+  public String fastest() {
+    var fastest = new ArrayList<String>();
+    if (rate.upper() > 0) {
+      fastest.add("double every " + days(rate.upper()) + " days");
+    }
+    if (rate.lower() < 0) {
+      fastest.add("halve every " + days(rate.lower()) + " days");
+    }
+    return "the fastest, infections " + String.join(" or ", fastest) + ".";
   }
 
   @Override

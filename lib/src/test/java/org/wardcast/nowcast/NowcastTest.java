@@ -115,6 +115,37 @@ class NowcastTest {
   }
 
   @Test
+  void aLastDayFarOffTheTrendIsNeitherMultipliedUpNorTakenForCertain() {
+    for (double part : new double[] {0.05, 0.3}) {
+      Triangles.Office slow = (t, due, rng) -> t == 39 && rng.uniform() > part ? due + 1 : due;
+      var full =
+          Triangles.simulate(
+              40, t -> 4000, 200, Delay.negativeBinomial(4, 4, 14), slow, Rng.of(10));
+      Nowcast nowcast = Nowcast.of(full.asOf(day(39)));
+      assertThat(nowcast.on(day(39)).covers(full.latest().on(day(39)))).isTrue();
+      assertThat(nowcast.on(day(39)).upper()).isLessThan(5500);
+      assertThat(nowcast.warnings()).anyMatch(w -> w.contains("far below the trend"));
+    }
+  }
+
+  @Test
+  void weekdaysOnWhichNoCaseIsEverDatedGetNone() {
+    var full = Triangles.simulate(58, t -> t % 7 > 4 ? 0 : 280, 100, SHORT, PROMPT, Rng.of(11));
+    for (int last : new int[] {55, 56}) {
+      Nowcast nowcast = Nowcast.of(full.asOf(day(last)));
+      assertThat(nowcast.on(day(55)).value()).isLessThan(3);
+      assertThat(
+              nowcast
+                  .totalOfLast(7)
+                  .covers(full.latest().between(day(last - 6), day(last)).total()))
+          .isTrue();
+      assertThat(nowcast.rt(GenerationInterval.gamma(4, 2)).latest().orElseThrow().value())
+          .isCloseTo(1, within(0.1));
+      assertThat(nowcast.warnings()).noneMatch(w -> w.contains("the trend,"));
+    }
+  }
+
+  @Test
   void countsThatAreUsuallyRevisedDownwardAreNowcastLower() {
     var cells = new ArrayList<ReportingTriangle.Cell>();
     for (int t = 0; t < 40; t++) {

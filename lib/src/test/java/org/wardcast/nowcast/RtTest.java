@@ -57,7 +57,7 @@ class RtTest {
       y[t] =
           t < 15
               ? 200
-              : rng.poisson((t < 80 ? 1.2 : 0.7) * RenewalFit.infectiousness(y, INTERVAL)[t]);
+              : rng.poisson((t < 80 ? 1.2 : 0.7) * Infectors.infectiousness(y, INTERVAL)[t]);
     }
     Rt rt = Rt.of(series(85, t -> y[t]), INTERVAL);
     assertThat(rt.latest().orElseThrow().value()).isCloseTo(0.7, within(0.05));
@@ -109,7 +109,7 @@ class RtTest {
     double[] all = new double[70];
     double[] local = new double[70];
     for (int t = 0; t < all.length; t++) {
-      local[t] = rng.poisson(0.6 * RenewalFit.infectiousness(all, INTERVAL)[t]);
+      local[t] = rng.poisson(0.6 * Infectors.infectiousness(all, INTERVAL)[t]);
       all[t] = local[t] + imported[t];
     }
     Rt rt =
@@ -163,6 +163,21 @@ class RtTest {
       assertThat(rt.table().stringColumn("no_estimate_because").get(75)).contains("after a gap");
       assertThat(rt.latest().orElseThrow().covers(1)).isTrue();
     }
+  }
+
+  @Test
+  void daysWhoseCasesWereNeverReportedDoNotRaiseRtAfterThem() {
+    for (int gap : new int[] {4, 30}) {
+      Rng rng = Rng.of(gap);
+      Rt rt = Rt.of(series(110, t -> t >= 30 && t < 30 + gap ? 0 : rng.poisson(500)), INTERVAL);
+      assertThat(rt.table().last(80 - gap).doubleColumn("rt").max()).isLessThan(1.1);
+    }
+  }
+
+  @Test
+  void aProbableDirectionIsNotAlsoCalledUncertain() {
+    String words = Rt.of(series(60, t -> 30 * Math.exp(0.012 * t)), INTERVAL).summary();
+    assertThat(words).contains("probably growing", "or halve every").doesNotContain("uncertain");
   }
 
   @Test

@@ -3,7 +3,10 @@ package org.wardcast.core.internal;
 import static org.hipparchus.util.MathArrays.linearCombination;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.CholeskyDecomposition;
@@ -33,6 +36,19 @@ final class Curves {
    * @param chance its prior odds
    */
   record Shape(Cause cause, int from, double[] values, double mean, double sd, double chance) {
+    static Shape of(
+        Cause cause,
+        int from,
+        int to,
+        IntToDoubleFunction value,
+        double mean,
+        double sd,
+        double odds) {
+      double[] values = new double[to - from];
+      Arrays.setAll(values, value);
+      return new Shape(cause, from, values, mean, sd, odds);
+    }
+
     int to() {
       return from + values.length;
     }
@@ -48,6 +64,14 @@ final class Curves {
 
   /** How well a shape fits: its log posterior odds against the curve alone, and its size. */
   record Finding(Shape shape, double logOdds, double size) {
+    static Finding likeliest(List<Finding> findings) {
+      return Collections.max(findings, Comparator.comparingDouble(Finding::logOdds));
+    }
+
+    int periods() {
+      return shape.values.length;
+    }
+
     Cause cause() {
       return shape.cause;
     }

@@ -3,18 +3,21 @@ package org.wardcast.core.internal;
 import java.time.LocalDate;
 import java.time.Month;
 import org.wardcast.core.Dates;
+import org.wardcast.core.Observations;
 
 /** The public holidays that most countries share. */
 public final class Holidays {
   private Holidays() {}
 
   /**
-   * Whether a date is 24 to 26 December, New Year's Eve or Day, or Good Friday to Easter Monday.
+   * Whether a date is marked as a holiday, or is 24 to 26 December, New Year's Eve or Day, or Good
+   * Friday to Easter Monday.
    */
-  public static boolean includes(LocalDate date) {
+  public static boolean includes(LocalDate date, Observations marked) {
     int day = date.getDayOfMonth();
     int sinceEaster = Dates.between(easter(date.getYear()), date);
-    return (date.getMonth() == Month.DECEMBER && ((day >= 24 && day <= 26) || day == 31))
+    return marked.marks().get(date) == Observations.Mark.HOLIDAY
+        || (date.getMonth() == Month.DECEMBER && ((day >= 24 && day <= 26) || day == 31))
         || date.getDayOfYear() == 1
         || (sinceEaster >= -2 && sinceEaster <= 1);
   }

@@ -1,22 +1,19 @@
 package org.wardcast.core.internal;
 
-import static org.wardcast.core.Note.Topic.REPORTING;
-
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.wardcast.core.Note;
 import org.wardcast.core.Observations;
 import org.wardcast.core.Observations.Mark;
-import org.wardcast.core.Text;
 import org.wardcast.core.internal.Curves.Cause;
 
 /**
@@ -32,8 +29,15 @@ public final class Treatment {
    * @param counts NaN where the count is to be left out
    * @param factors the share reported, times the days that the count covers
    * @param doubt the squared relative error of each factor
+   * @param artefacts the periods that are not taken as they stand, for looking odd or by a mark
    */
-  public record Version(double weight, double[] counts, double[] factors, double[] doubt) {}
+  public record Version(
+      double weight, double[] counts, double[] factors, double[] doubt, Set<Integer> artefacts) {
+    /** Its part of so many draws. */
+    public int draws(int total) {
+      return (int) Math.round(total * weight);
+    }
+  }
 
   /** What to say of the epidemic's direction if that turns on which version is right. */
   public static final String NO_VERDICT =
@@ -41,9 +45,6 @@ public final class Treatment {
 
   /** Where a day has this many cases on average, a count of 0 is no chance. */
   private static final double BUSY = 7;
-
-  /** An odd period within so many days of the end is a warning; earlier it is cleaning. */
-  private static final int RECENT = 56;
 
   /** The relative error of ln share, as a single week departs from the usual. */
   public static final double SHARE_ERROR = 0.25;
@@ -57,26 +58,25 @@ public final class Treatment {
   /** The days that each count covers. It stands on the middle one. */
   private final int[] span;
 
-  private final List<Note> notes = new ArrayList<>();
+  private final PeriodNotes notes;
   private final List<Version> versions = new ArrayList<>();
   private final OddDays odd;
   private final NavigableSet<Integer> changes = new TreeSet<>();
   private final double[] reportedWeekdays;
+  private final Set<Integer> marked;
   private double[] weekdays;
   private Set<Integer> unreported = Set.of();
 
-  private Treatment(Observations series) {
+  private Treatment(Observations series, double[] doubt) {
     this.series = series;
+    this.doubt = doubt.clone();
     size = series.size();
     counts = CountChecks.requireNotNegative(series).counts();
     shares = series.shares();
-    doubt =
-        Arrays.stream(shares)
-            .map(p -> p > 0 ? Math.pow(SHARE_ERROR * Math.log(p), 2) : 0)
-            .toArray();
+    marked = series.marked(Mark.UNRELIABLE);
     span = IntStream.range(0, size).map(t -> 1).toArray();
     weekdays = IntStream.range(0, size + 7).mapToDouble(t -> 1).toArray();
-    notes.addAll(CountChecks.doubts(series));
+    notes = new PeriodNotes(series);
     leaveOutMarked();
     if (series.periodDays() == 1) {
       poolEmptyDays();
@@ -86,25 +86,26 @@ public final class Treatment {
     }
     OddDays first = search();
     Set<Integer> suspect = new TreeSet<>(first.found.keySet());
-    suspect.addAll(first.striking ? first.last.keySet() : Set.of());
+    suspect.addAll(first.end.striking ? first.end.periods.keySet() : Set.of());
     if (series.periodDays() == 1 && !suspect.isEmpty()) { // they have bent the rhythm
       weekdays = rhythm(suspect).factors(changes);
       first = search();
     }
     odd = first;
     reportedWeekdays = pooledWeekly() ? asReported() : weekdays;
-    if (!changes.isEmpty()) {
-      notes.add(
-          REPORTING.cleaning(
-              "The weekly rhythm of the %s changed around %s. Each rhythm is learnt from its own weeks.",
-              name(), dates(changes)));
-    }
+    notes.newRhythms(changes);
     decide();
   }
 
   /** Treats a series. */
   public static Treatment of(Observations series) {
-    return new Treatment(series);
+    DoubleUnaryOperator doubt = p -> p > 0 ? Math.pow(SHARE_ERROR * Math.log(p), 2) : 0;
+    return of(series, Arrays.stream(series.shares()).map(doubt).toArray());
+  }
+
+  /** Treats a series whose shares have these squared relative errors. */
+  public static Treatment of(Observations series, double[] doubt) {
+    return new Treatment(series, doubt);
   }
 
   /** One version; or two, the likelier first, if the last periods may be real or an artefact. */
@@ -119,17 +120,22 @@ public final class Treatment {
 
   /** Whether the last periods are plainly off the curve, and the data cannot tell why. */
   public boolean undecided() {
-    return versions.size() > 1 && odd.striking;
+    return versions.size() > 1 && odd.end.striking;
   }
 
   /** The last periods, if they are plainly off the curve. */
   public Set<Integer> oddEnd() {
-    return odd.striking ? odd.last.keySet() : unreported;
+    return odd.end.striking ? odd.end.periods.keySet() : unreported;
   }
 
   /** The last periods, if they are plainly off the curve and may be incomplete. */
   public Set<Integer> incomplete() {
-    return odd.striking ? with(odd.last, Cause.INCOMPLETE) : Set.of();
+    return odd.end.striking ? with(odd.end.periods, Cause.INCOMPLETE) : Set.of();
+  }
+
+  /** Whether a period stands for the count of several days. */
+  public boolean pooled(int period) {
+    return span[period] > 1;
   }
 
   /** The factor of a date's weekday; after the last day, that of the latest rhythm. */
@@ -157,23 +163,14 @@ public final class Treatment {
 
   /** What was found and done. */
   public List<Note> notes() {
-    return List.copyOf(notes);
+    return notes.all();
   }
 
   private void leaveOutMarked() {
-    var marked = new TreeSet<Integer>();
-    series
-        .marks()
-        .forEach(
-            (date, mark) -> {
-              int t = series.period(date);
-              if (t >= 0 && t < size && mark == Mark.UNRELIABLE) {
-                marked.add(t);
-              }
-            });
+
     var unknown = IntStream.range(0, size).filter(t -> Double.isNaN(counts[t])).boxed().toList();
-    tell(unknown, unknown.contains(size - 1), "are unknown, and are left out.");
-    tell(marked, false, "are marked as unreliable, and are left out.");
+    notes.tell(unknown, unknown.contains(size - 1), "are unknown, and are left out.");
+    notes.tell(marked, false, "are marked as unreliable, and are left out.");
     IntStream.range(0, size)
         .filter(t -> marked.contains(t) || shares[t] == 0)
         .forEach(t -> counts[t] = Double.NaN);
@@ -185,37 +182,43 @@ public final class Treatment {
    */
   private void poolEmptyDays() {
     double[] given = counts.clone();
+    Set<Integer> real = series.marked(Mark.REAL);
     var pooled = new TreeSet<Integer>();
     for (int from = 0, next = 0; from < size; from = next + 1) {
       next = from;
-      while (next < size
-          && given[next] == 0
-          && series.marks().get(series.date(next)) != Mark.REAL) {
+      while (next < size && given[next] == 0 && !real.contains(next)) {
         next++;
       }
       int start = Math.max(0, from - 14);
       double[] before = Arrays.copyOfRange(given, start, Math.min(size, start + 14));
       double usual = Arrays.stream(before).filter(Double::isFinite).average().orElse(0);
-      if (next == from || usual < BUSY || shares[from] < 0.5) {
+      List<Integer> empty = IntStream.range(from, next).boxed().toList();
+      boolean asUsual = from >= 7 && empty.stream().allMatch(t -> given[t - 7] == 0);
+      if (empty.isEmpty() || usual < BUSY || (shares[from] < 0.5 && !asUsual)) {
         continue;
       }
-      List<Integer> empty = IntStream.range(from, next).boxed().toList();
       if (next == size && from > 0 && given[from - 1] >= usual / 3) {
         Arrays.fill(counts, from, size, Double.NaN);
-        boolean asUsual = from >= 7 && empty.stream().allMatch(t -> given[t - 7] == 0);
         unreported = asUsual ? Set.of() : Set.copyOf(empty);
-        tell(
+        notes.tell(
             empty,
-            !asUsual && next - from < RECENT,
+            !asUsual && next - from < PeriodNotes.RECENT,
             "drop to 0. Those days are taken as not yet reported, and left out.");
-      } else if (next < size && next - from < 7 && given[next] >= BUSY) {
+      } else if (next < size && next - from < 7 && (given[next] >= BUSY || asUsual)) {
+        int middle = (from + next + 1) / 2;
         Arrays.fill(counts, from, next + 1, Double.NaN);
-        counts[(from + next + 1) / 2] = given[next];
-        span[(from + next + 1) / 2] = next + 1 - from;
+        counts[middle] = given[next];
+        doubt[middle] = doubt[next];
+        span[middle] = next + 1 - from;
         pooled.addAll(empty);
       }
     }
-    tell(pooled, false, "are 0 between busy days, so they are taken to be in the next count.");
+    notes.tell(
+        pooled, false, "are 0 between busy days, so they are taken to be in the next count.");
+    if (pooled.contains(6) && given[0] > 0) { // the day before the first was then empty too
+      counts[0] = Double.NaN;
+      notes.tell(List.of(0), false, "may cover days before the series, and are left out.");
+    }
   }
 
   /** The rhythm without some days, with each pooled count spread evenly over its days. */
@@ -240,12 +243,11 @@ public final class Treatment {
     return rhythm.factors(rhythm.changes());
   }
 
-  /** The factor of a count with its weekday: the sum over the days that it covers. */
+  /** The share of a count that is in, times the factors of the weekdays that it covers. */
   private double factor(int period) {
     int from = period - span[period] / 2;
-    return IntStream.range(from, from + span[period])
-        .mapToDouble(t -> shares[t] * weekdays[t])
-        .sum();
+    int to = from + span[period];
+    return shares[to - 1] * Arrays.stream(weekdays, from, to).sum();
   }
 
   private OddDays search() {
@@ -256,75 +258,32 @@ public final class Treatment {
   /** Leaves out the artefacts. Last periods that may be real are left out of one version only. */
   private void decide() {
     var artefacts = new TreeMap<>(odd.found);
-    boolean holiday =
-        odd.last.containsValue(Cause.HOLIDAY) || odd.last.containsValue(Cause.CATCH_UP);
-    boolean sure = odd.chance > 0.98 || (odd.striking && holiday);
-    if (sure || odd.last.isEmpty()) {
-      artefacts.putAll(odd.last);
+    if (odd.end.periods.isEmpty() || odd.end.surelyAnArtefact()) {
+      artefacts.putAll(odd.end.periods);
       versions.add(version(1, artefacts.keySet()));
     } else {
-      // Neither reading of a plain departure may be so light that the interval misses it.
-      double weight = odd.striking ? Math.max(0.2, Math.min(0.9, odd.chance)) : odd.chance;
+      double weight = odd.end.weight();
       var both = new TreeSet<>(artefacts.keySet());
-      both.addAll(odd.last.keySet());
+      both.addAll(odd.end.periods.keySet());
       versions.add(version(1 - weight, artefacts.keySet()));
       versions.add(weight > 0.5 ? 0 : 1, version(weight, both));
     }
-    artefacts.values().stream()
-        .distinct()
-        .forEach(
-            cause -> {
-              NavigableSet<Integer> periods = with(artefacts, cause);
-              String remedy = markAsReal(periods);
-              tell(
-                  periods,
-                  true,
-                  looks(cause)
-                      + (cause == Cause.INCOMPLETE
-                          ? ". They are corrected for that, or left out."
-                          : ". They are left out.")
-                      + " If they are right, use "
-                      + remedy
-                      + ".");
-            });
+    artefacts.values().stream().distinct().forEach(c -> notes.artefact(with(artefacts, c), c));
     if (undecided()) {
-      Cause cause = odd.last.firstEntry().getValue();
-      NavigableSet<Integer> periods = with(odd.last, cause);
-      tell(
-          periods,
-          true,
-          Text.format(
-              "%s. The data cannot tell that from a real change, so the interval covers both. If you know, use %s, or unreliable= with the same dates.",
-              looks(cause), markAsReal(periods)));
+      Cause cause = odd.end.periods.firstEntry().getValue();
+      notes.undecided(with(odd.end.periods, cause), cause);
     }
-  }
-
-  private static String looks(Cause cause) {
-    return switch (cause) {
-      case HIGH -> "lie far above the trend, like a backlog or a typing error";
-      case HOLIDAY -> "are low on a public holiday";
-      case CATCH_UP -> "are high after a public holiday, like its backlog";
-      case INCOMPLETE -> "fall away as if they were still incomplete";
-      default -> "lie far below the trend, as if reports were held up";
-    };
-  }
-
-  /** The reading option that marks the last run of some periods. */
-  private String markAsReal(NavigableSet<Integer> periods) {
-    int first = periods.last();
-    while (periods.contains(first - 1)) {
-      first--;
-    }
-    String until = first == periods.last() ? "" : ".." + series.date(periods.last());
-    return "the reading option real=" + series.date(first) + until;
   }
 
   private Version version(double weight, Set<Integer> without) {
     double[] factors = IntStream.range(0, size).mapToDouble(t -> factor(t) / weekdays[t]).toArray();
-    var version = new Version(weight, counts.clone(), factors, doubt.clone());
+    var artefacts = new TreeSet<>(without);
+    artefacts.addAll(marked);
+    artefacts.addAll(unreported);
+    var version = new Version(weight, counts.clone(), factors, doubt.clone(), artefacts);
     for (int t : without) {
-      double shortfall = odd.departure[t];
-      if (odd.last.get(t) == Cause.INCOMPLETE && shortfall < 2) { // over an eighth is in
+      double shortfall = odd.end.departure[t];
+      if (odd.end.periods.get(t) == Cause.INCOMPLETE && shortfall < 2) { // over an eighth is in
         version.factors[t] *= Math.exp(-shortfall);
         version.doubt[t] += 1.5 * shortfall * shortfall; // more, as the days err together
       } else {
@@ -341,41 +300,5 @@ public final class Treatment {
         .filter(t -> periods.get(t) == cause)
         .forEach(t -> chosen.add(t + (span[t] - 1) / 2));
     return chosen;
-  }
-
-  private void tell(Collection<Integer> periods, boolean warn, String what) {
-    if (!periods.isEmpty()) {
-      boolean recent = periods.stream().anyMatch(t -> (size - t) * series.periodDays() <= RECENT);
-      String when = (series.periodDays() == 1 ? "" : "the weeks ending ") + dates(periods);
-      String text = Text.format("The %s of %s %s", name(), when, what);
-      notes.add(warn && recent ? REPORTING.warning(text) : REPORTING.cleaning(text));
-    }
-  }
-
-  private String name() {
-    return series.name().equals("count")
-        ? "counts"
-        : series.name().replace('_', ' ').replace("icu", "ICU");
-  }
-
-  /** Periods in words, with consecutive ones as a range; of many ranges, the last six. */
-  private String dates(Collection<Integer> periods) {
-    var all = new TreeSet<>(periods);
-    var runs = new ArrayList<String>();
-    for (int first : all) {
-      if (!all.contains(first - 1)) {
-        int last =
-            IntStream.iterate(first, t -> t + 1)
-                .filter(t -> !all.contains(t + 1))
-                .findFirst()
-                .orElseThrow();
-        runs.add(
-            Text.date(series.date(first))
-                + (last == first ? "" : " to " + Text.date(series.date(last))));
-      }
-    }
-    int earlier = Math.max(0, runs.size() - 6);
-    return String.join(", ", runs.subList(earlier, runs.size()))
-        + (earlier == 0 ? "" : " (and " + earlier + " earlier times)");
   }
 }
