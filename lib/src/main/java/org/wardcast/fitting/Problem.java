@@ -1,6 +1,7 @@
 package org.wardcast.fitting;
 
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -91,10 +92,8 @@ public final class Problem {
     for (int k = 0; k < series.size(); k++) {
       if (periodDays(k) > 1) {
         sums = sums.clone();
-        for (int t = 0; t < days; t++) {
-          int o = k * days + t;
-          sums[o] = Vectors.sum(Math.min(periodDays(k), t + 1), back -> daily[o - back]);
-        }
+        double[] own = Arrays.copyOfRange(daily, k * days, (k + 1) * days);
+        System.arraycopy(Vectors.trailingSums(own, periodDays(k)), 0, sums, k * days, days);
       }
     }
     return sums;

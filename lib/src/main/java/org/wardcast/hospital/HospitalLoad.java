@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import org.wardcast.core.AgeGroups;
 import org.wardcast.core.AgeSeries;
@@ -11,6 +12,7 @@ import org.wardcast.core.DailySeries;
 import org.wardcast.core.InputException;
 import org.wardcast.core.Target;
 import org.wardcast.core.Text;
+import org.wardcast.numerics.Vectors;
 import org.wardcast.transmission.Epidemic;
 import org.wardcast.view.AbstractResult;
 import org.wardcast.view.Figure;
@@ -20,28 +22,60 @@ import tech.tablesaw.api.Table;
 
 /** The expected admissions, beds, discharges and deaths of one epidemic, by day and age. */
 public final class HospitalLoad extends AbstractResult {
+  private static final int FOLLOWED_DAYS = 365;
+
+  /** As a share of the peak in beds, or of all admissions. */
+  private static final double NEGLIGIBLE = 0.005;
+
   private final Map<Target, AgeSeries> series = new EnumMap<>(Target.class);
+
+  /** The admissions after the last day, of those who were infected by then. */
+  private final double stillToCome;
 
   private HospitalLoad(Epidemic epidemic, Progression progression) {
     AgeSeries infections = epidemic.unprotectedInfections();
     AgeGroups groups = infections.groups();
     groups.requireSame(progression.severe().groups(), "the hospital parameters");
     LocalDate start = infections.get(0).start();
-    var flow = new PatientFlow(progression, start, infections.get(0).days(), PatientFlow.FULL);
+    int given = infections.get(0).days();
+    int followed = given + FOLLOWED_DAYS;
+    var flow = new PatientFlow(progression, start, followed, PatientFlow.FULL);
     var loads = new ArrayList<Map<Target, double[]>>();
     for (int i = 0; i < groups.size(); i++) {
       double[][] oneGroup = new double[groups.size()][0];
-      oneGroup[i] = infections.get(i).values();
+      oneGroup[i] = Arrays.copyOf(infections.get(i).values(), followed);
       loads.add(flow.load(oneGroup));
+      loads.get(i).put(Target.INFECTIONS, epidemic.infections().get(i).values());
     }
+    int days =
+        epidemic.isOver() ? untilEmpty(allAges(loads, Target.HOSPITAL_OCCUPANCY), given) : given;
+    stillToCome = Arrays.stream(allAges(loads, Target.HOSPITAL_ADMISSIONS)).skip(days).sum();
     for (Target target : loads.get(0).keySet()) {
-      double[][] values = loads.stream().map(load -> load.get(target)).toArray(double[][]::new);
+      double[][] values =
+          loads.stream()
+              .map(load -> Arrays.copyOf(load.get(target), days))
+              .toArray(double[][]::new);
       series.put(target, AgeSeries.of(target.key(), groups, start, values));
     }
-    series.put(Target.INFECTIONS, epidemic.infections());
   }
 
-  /** Follows the infections of an epidemic through hospital. */
+  private static double[] allAges(List<Map<Target, double[]>> loads, Target target) {
+    return loads.stream().map(load -> load.get(target)).reduce(Vectors::plus).orElseThrow();
+  }
+
+  private static int untilEmpty(double[] beds, int leastDays) {
+    double negligible = NEGLIGIBLE * Arrays.stream(beds).max().orElseThrow();
+    int days = beds.length;
+    while (days > leastDays && beds[days - 1] <= negligible) {
+      days--;
+    }
+    return days;
+  }
+
+  /**
+   * Follows the infections of an epidemic through hospital: over the days that were simulated or,
+   * if it was run to its end, until the hospital is empty.
+   */
   public static HospitalLoad of(Epidemic epidemic, Progression progression) {
     return new HospitalLoad(epidemic, progression);
   }
@@ -63,13 +97,23 @@ public final class HospitalLoad extends AbstractResult {
 
   @Override
   public String summary() {
-    return Text.format(
-        "The epidemic leads to %s hospital admissions and %s ICU admissions. At most %s hospital beds and %s ICU beds are occupied at once.",
-        Text.number(total(Target.HOSPITAL_ADMISSIONS).total(), 3),
-        Text.number(total(Target.ICU_ADMISSIONS).total(), 3),
-        Text.number(
-            Arrays.stream(total(Target.HOSPITAL_OCCUPANCY).values()).max().orElseThrow(), 3),
-        Text.number(Arrays.stream(total(Target.ICU_OCCUPANCY).values()).max().orElseThrow(), 3));
+    DailySeries admissions = total(Target.HOSPITAL_ADMISSIONS);
+    String words =
+        Text.format(
+            "The epidemic leads to %s hospital admissions and %s ICU admissions. At most %s hospital beds and %s ICU beds are occupied at once.",
+            Text.number(admissions.total(), 3),
+            Text.number(total(Target.ICU_ADMISSIONS).total(), 3),
+            peak(Target.HOSPITAL_OCCUPANCY),
+            peak(Target.ICU_OCCUPANCY));
+    return stillToCome <= NEGLIGIBLE * admissions.total()
+        ? words
+        : Text.format(
+            "%s That is up to %s, the last day simulated: of those infected by then, %s more are admitted later.",
+            words, Text.date(admissions.end()), Text.number(stillToCome, 2));
+  }
+
+  private String peak(Target beds) {
+    return Text.number(Arrays.stream(total(beds).values()).max().orElseThrow(), 3);
   }
 
   @Override
@@ -88,5 +132,19 @@ public final class HospitalLoad extends AbstractResult {
         .line("hospital", total(Target.HOSPITAL_OCCUPANCY))
         .line("ward", total(Target.WARD_OCCUPANCY))
         .line("ICU", total(Target.ICU_OCCUPANCY));
+  }
+
+  /** The chart of one target, for all ages together. */
+  public Figure chart(Target target) {
+    return Figure.overTime("Expected " + target.label(), target.unit())
+        .line(target.label(), total(target));
+  }
+
+  /**
+   * @hidden
+   */
+  @Override
+  protected List<Figure> otherCharts() {
+    return series.keySet().stream().map(this::chart).toList();
   }
 }

@@ -35,6 +35,11 @@ public final class Vectors {
     return sum(values.length, i -> values[i]);
   }
 
+  /** For each position, the sum of so many values up to it, as far as there are any. */
+  public static double[] trailingSums(double[] values, int count) {
+    return each(values.length, t -> sum(Math.min(count, t + 1), back -> values[t - back]));
+  }
+
   /** The sum of products, over the length of the first. */
   public static double dot(double[] a, double[] b) {
     return sum(a.length, i -> a[i] * b[i]);

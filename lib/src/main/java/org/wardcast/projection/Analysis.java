@@ -1,13 +1,17 @@
 package org.wardcast.projection;
 
+import static java.util.stream.Collectors.toMap;
+
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wardcast.contacts.Regime;
 import org.wardcast.core.DailySeries;
@@ -223,10 +227,7 @@ public final class Analysis extends AbstractResult {
 
   /** With a number of beds whose chance of being passed the projection reports. */
   public Analysis withCapacity(Target occupancy, double beds) {
-    inputs().requireBeds(occupancy);
-    if (!(beds >= 0)) {
-      throw InputException.of("A capacity is 0 or more beds, not %s.", beds);
-    }
+    inputs().requireCapacity(occupancy, beds);
     var all = new TreeMap<>(settings.capacity);
     all.put(occupancy, beds);
     return with(s -> s.capacity = all);
@@ -334,7 +335,11 @@ public final class Analysis extends AbstractResult {
 
   /** The fitted admissions, or else the beds alone, as counted: by the day or by the week. */
   public Observations observations() {
-    return series(settings.bedsAlone ? inputs().beds() : target()).periods();
+    return series(counted()).periods();
+  }
+
+  private Target counted() {
+    return settings.bedsAlone ? inputs().beds() : target();
   }
 
   /**
@@ -358,35 +363,40 @@ public final class Analysis extends AbstractResult {
 
   @Override
   public String summary() {
-    DailySeries counts = observed(target());
+    Observations counts = observations();
+    double total = Arrays.stream(counts.counts()).filter(Double::isFinite).sum();
     return Text.format(
-        "%s, as of %s: %s %s from %s to %s.",
+        "%s, as of %s: %s%s from %s to %s.",
         settings.title,
         Text.date(date()),
-        Text.number(counts.total()),
-        target().label(),
-        Text.date(counts.start()),
+        settings.bedsAlone ? "" : Text.number(total) + " ",
+        counted().label(),
+        Text.date(observed(counted()).start()),
         Text.date(counts.end()));
   }
 
-  /** The observed series, a row for each date. */
+  /** The observed series, a row for each day, or for the last day of each week. */
   @Override
   public Table table() {
-    DailySeries main = observed(target());
-    var columns = Tables.over("Observed", main.start().datesUntil(main.end().plusDays(1)).toList());
+    Observations main = observations();
+    var columns =
+        Tables.over("Observed", IntStream.range(0, main.size()).mapToObj(main::date).toList());
     columns.column("date", date -> date);
-    for (Observed series : inputs().observed().values()) {
-      DailySeries counts = series.counts();
-      columns.column(
-          series.target().key(), date -> counts.covers(date) ? counts.on(date) : Double.NaN);
+    for (Observed series :
+        settings.bedsAlone ? List.of(series(counted())) : inputs().observed().values()) {
+      Observations own = series.periods();
+      double[] counts = own.counts();
+      var byDate = IntStream.range(0, own.size()).boxed().collect(toMap(own::date, i -> counts[i]));
+      columns.column(series.target().key(), date -> byDate.getOrDefault(date, Double.NaN));
     }
     return columns.table();
   }
 
   @Override
   public Figure chart() {
-    return Figure.overTime(target().label() + " known on " + Text.date(date()), target().unit())
-        .points("reported", observed(target()));
+    String unit = counted().unit(observations().periodDays());
+    return Figure.overTime(counted().label() + " known on " + Text.date(date()), unit)
+        .points("reported", observations());
   }
 
   /** The account of how each file was read. */

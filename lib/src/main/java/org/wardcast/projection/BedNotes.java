@@ -10,12 +10,16 @@ import org.wardcast.core.Target;
 import org.wardcast.core.Text;
 import org.wardcast.data.Reading;
 import org.wardcast.data.internal.layouts.Headings;
+import org.wardcast.fitting.Observed;
 import org.wardcast.hospital.Occupancy;
 import org.wardcast.projection.Beds.Kind;
 import org.wardcast.projection.Ward.Anchor;
 
 /** What the beds of a projection rest on. */
 final class BedNotes {
+  /** A given stay that differs by more than this from the implied one, on the log scale, warns. */
+  private static final double STAYS_APART = 0.25;
+
   private final Projection projection;
   private final Fit fit;
   private final Beds beds;
@@ -24,7 +28,7 @@ final class BedNotes {
   private BedNotes(Projection projection) {
     this.projection = projection;
     fit = projection.fit;
-    beds = new Beds(fit);
+    beds = fit.beds();
   }
 
   static List<Note> of(Projection projection) {
@@ -41,6 +45,13 @@ final class BedNotes {
     for (Kind kind : beds.kinds.values()) {
       Anchor anchor = kind.anchor();
       Occupancy stay = kind.stay();
+      Observed seen = fit.inputs.observed().get(kind.beds());
+      if (anchor == null && seen != null && fit.settings.orDefault(fit.settings.startsFromBeds)) {
+        notes.add(
+            HOSPITAL.warning(
+                "The %s does not start from the beds observed: that takes a count from the last four weeks that is nearly complete.",
+                kind.beds().label()));
+      }
       if (anchor != null) {
         observed(kind, anchor);
       } else if (stay != null && fit.inputs.alone()) {
@@ -121,7 +132,7 @@ final class BedNotes {
             kind.beds().label(), Text.number(implied, 2));
     double given = fit.settings.stays.getOrDefault(kind.beds(), implied);
     notes.add(
-        Math.abs(Math.log(implied / given)) > 0.25
+        Math.abs(Math.log(implied / given)) > STAYS_APART
             ? HOSPITAL.warning(
                 "%s The %s days that you gave are used, so the beds move to another level even if admissions stay the same.",
                 seen, Text.number(given))

@@ -30,6 +30,8 @@ final class Beds {
   /** How far the stays of the coming weeks may differ from those of the last, on the log scale. */
   private static final double STAY_SD = 0.12;
 
+  private static final double LEAST_REPORTED = 0.8;
+
   /**
    * What is known of ICU or hospital beds.
    *
@@ -100,11 +102,11 @@ final class Beds {
         : 0;
   }
 
-  /** The last count of beds that is at least 80% reported, if it is recent. */
+  /** The last count of beds that is reported well enough, if it is recent. */
   private @Nullable Anchor anchor(Observed seen) {
     Observations counts = seen.periods();
     double[] known = counts.counts();
-    int period = counts.period(seen.lastDayWith(0.8, fit.inputs.asOf()).plusDays(1)) - 1;
+    int period = counts.period(seen.lastDayWith(LEAST_REPORTED, fit.inputs.asOf()).plusDays(1)) - 1;
     while (period >= 0 && Double.isNaN(known[period])) {
       period--;
     }
@@ -140,18 +142,21 @@ final class Beds {
       for (Kind kind : kinds.values()) {
         Ward ward = ward(kind, outcome, factors);
         Tie tie = ties.computeIfAbsent(kind.beds, beds -> tie(kind, ward, rng));
-        IntToDoubleFunction stays =
-            scenario.changesStays() ? t -> scenario.stayFactor(kind.beds, date(t)) : t -> 1;
+        IntToDoubleFunction stays = stays(scenario, kind.beds);
         filled.put(kind.beds, new Filled(kind, ward, tie, stays));
         outcome.put(kind.beds, ward.beds(tie, stays));
       }
       if (!fit.inputs.alone()) {
         Filled hospital = of(filled, HOSPITAL_OCCUPANCY);
-        addIcu(outcome, of(filled, ICU_OCCUPANCY), hospital);
+        addIcu(outcome, of(filled, ICU_OCCUPANCY), hospital, stays(scenario, WARD_OCCUPANCY));
         subtractIcu(outcome, routed, hospital.kind);
         shareExits(outcome, routed);
       }
     }
+  }
+
+  private IntToDoubleFunction stays(Scenario scenario, Target beds) {
+    return scenario.changesStays() ? t -> scenario.stayFactor(beds, date(t)) : t -> 1;
   }
 
   /** Whether the patients' routes already give the answer, as in the published analysis. */
@@ -196,7 +201,8 @@ final class Beds {
   }
 
   /** Hospital beds include the ICU, so they get what was done to the ICU alone. */
-  private static void addIcu(Map<Target, double[]> outcome, Filled icu, Filled hospital) {
+  private static void addIcu(
+      Map<Target, double[]> outcome, Filled icu, Filled hospital, IntToDoubleFunction wardStays) {
     Tie included = Tie.NONE;
     int from = 0;
     if (hospital.kind.anchor != null
@@ -208,9 +214,13 @@ final class Beds {
     } else if (hospital.kind.anchor != null || hospital.kind.stay != null) {
       included = icu.tie;
     }
-    double[] before =
-        icu.ward.beds(
-            included, t -> hospital.stays.applyAsDouble(t) == 1 ? 1 : icu.stays.applyAsDouble(t));
+    // A factor for the whole hospital, unlike one for its ward, covers whatever the ICU does.
+    IntToDoubleFunction includedStays =
+        t -> {
+          double ward = wardStays.applyAsDouble(t);
+          return hospital.stays.applyAsDouble(t) == ward ? ward : icu.stays.applyAsDouble(t);
+        };
+    double[] before = icu.ward.beds(included, includedStays);
     double[] after = of(outcome, ICU_OCCUPANCY);
     double[] beds = of(outcome, HOSPITAL_OCCUPANCY);
     for (int t = from; t < beds.length; t++) {

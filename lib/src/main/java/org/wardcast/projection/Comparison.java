@@ -3,11 +3,15 @@ package org.wardcast.projection;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.wardcast.core.DailySeries;
 import org.wardcast.core.Estimate;
 import org.wardcast.core.InputException;
+import org.wardcast.core.Prediction;
 import org.wardcast.core.Target;
 import org.wardcast.core.Text;
 import org.wardcast.numerics.Vectors;
@@ -17,6 +21,33 @@ import tech.tablesaw.api.Table;
 /** Tables that set the scenarios of a projection side by side. */
 final class Comparison {
   private Comparison() {}
+
+  static Table byWeek(Projection projection) {
+    String title = "The projection by week";
+    var rows =
+        Tables.named(title, "scenario", "target", "date", "mean", "median", "lower95", "upper95");
+    List<LocalDate> dates =
+        Stream.concat(
+                Stream.of(0, 7, 14, 21).map(projection.origin()::plusDays),
+                Stream.of(projection.end))
+            .filter(date -> !date.isAfter(projection.end))
+            .distinct()
+            .toList();
+    for (Prediction p : projection.predictions()) {
+      DailySeries mean = projection.mean(p.scenario(), p.target());
+      boolean weekly = projection.byWeek(p.target());
+      String name = p.target().key() + (weekly ? "_per_week" : "");
+      for (LocalDate date : dates) {
+        LocalDate first = date.minusDays(weekly ? 6 : 0);
+        Estimate counts =
+            weekly
+                ? projection.outcome(p.scenario()).weekTo(p.target(), date).map(Math::rint)
+                : p.quantiles().on(date);
+        rows.add(p.scenario(), name, date, mean.between(first, date).total(), counts);
+      }
+    }
+    return rows.build();
+  }
 
   static Table averted(Projection projection) {
     List<String> names = projection.scenarios();
@@ -32,24 +63,30 @@ final class Comparison {
             "up_to",
             "averted",
             "lower95",
-            "upper95");
+            "upper95",
+            "fewer_in");
     for (String other : names.subList(1, names.size())) {
-      for (Target target : projection.targets()) {
-        boolean beds = target.isBeds();
-        for (LocalDate until :
-            target == Target.RT
-                ? List.<LocalDate>of()
-                : List.of(projection.origin(), projection.end)) {
+      Function<Estimate, String> fewer =
+          more ->
+              Math.abs(more.value()) < 0.5 ? "neither" : more.value() > 0 ? names.get(0) : other;
+      for (Target target : projection.targets().stream().filter(t -> t != Target.RT).toList()) {
+        String what = target.label() + (target.isBeds() ? ", bed-days" : "");
+        for (LocalDate until : List.of(projection.origin(), projection.end)) {
           Estimate total = averted(projection, other, target, until, DoubleStream::sum);
           if (until.equals(projection.end) || Math.abs(total.value()) >= 1) {
-            rows.add(other, target.label() + (beds ? ", bed-days" : ""), until, total);
+            rows.add(other, what, until, total, fewer.apply(total));
           }
         }
-        if (beds) {
+        if (target.isBeds()) {
           int today = projection.outcome(other).day(projection.origin());
           ToDoubleFunction<DoubleStream> peak = days -> days.skip(today).max().orElseThrow();
           Estimate lower = averted(projection, other, target, projection.end, peak);
-          rows.add(other, target.label() + ", beds at the peak to come", projection.end, lower);
+          rows.add(
+              other,
+              target.label() + ", beds at the peak to come",
+              projection.end,
+              lower,
+              fewer.apply(lower));
         }
       }
     }
@@ -106,7 +143,7 @@ final class Comparison {
     double[] days = new double[draws.length];
     double rising = 0;
     for (int k = 0; k < draws.length; k++) {
-      double[] draw = projection.byWeek(target) ? weekTotals(draws[k]) : draws[k];
+      double[] draw = projection.byWeek(target) ? Vectors.trailingSums(draws[k], 7) : draws[k];
       int top = today;
       for (int t = today; t <= last; t++) {
         top = draw[t] > draw[top] ? t : top;
@@ -119,12 +156,8 @@ final class Comparison {
         scenario, Estimate.ofDraws(heights), Estimate.ofDraws(days), rising / draws.length);
   }
 
-  private static double[] weekTotals(double[] days) {
-    return Vectors.each(days.length, t -> Arrays.stream(days, Math.max(0, t - 6), t + 1).sum());
-  }
-
   static Table chanceAbove(Projection projection, Target occupancy, double beds) {
-    projection.fit.inputs.requireBeds(occupancy);
+    projection.fit.inputs.requireCapacity(occupancy, beds);
     return Tables.over(passing(projection, occupancy, beds), projection.scenarios())
         .column("scenario", name -> name)
         .column("chance", name -> chance(projection, name, occupancy, beds))

@@ -150,7 +150,7 @@ final class Conclusion {
     }
     Estimate now = baseline.weekTo(admissions, projection.origin());
     Estimate later = baseline.weekTo(admissions, ahead);
-    Double stay = new Beds(projection.fit).assumedStay(beds);
+    Double stay = projection.fit.beds().assumedStay(beds);
     return Text.format(
         "%s%s go from about %s%s in the week up to %s to %s (95%% interval %s to %s) in the week up to %s. On that day %s is %s%s.",
         opening,

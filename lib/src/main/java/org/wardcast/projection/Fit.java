@@ -1,7 +1,6 @@
 package org.wardcast.projection;
 
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -12,9 +11,9 @@ import org.wardcast.core.Dates;
 import org.wardcast.core.Estimate;
 import org.wardcast.core.InputException;
 import org.wardcast.core.Note;
-import org.wardcast.core.Observations.Completeness;
 import org.wardcast.core.Target;
 import org.wardcast.core.Text;
+import org.wardcast.core.internal.Once;
 import org.wardcast.fitting.Drift;
 import org.wardcast.fitting.Fitted;
 import org.wardcast.fitting.JointFit;
@@ -44,7 +43,8 @@ public final class Fit extends AbstractResult {
 
   final Fitted posterior;
   private final TransmissionModel model;
-  private final List<Note> remarks = new ArrayList<>();
+  private final List<Note> remarks;
+  private final Once<Beds> beds = new Once<>(() -> new Beds(this));
 
   Fit(Analysis analysis) {
     this(analysis.settings, analysis.inputs(), null, 0);
@@ -60,7 +60,6 @@ public final class Fit extends AbstractResult {
       throw new InputException(
           "Change points need a timeline, and a single series has none. Use the method drift, or write an analysis file.");
     }
-    int maxDelay = inputs.model().disease().windows().maxDelay(drifts);
     List<Observed> series = fittedSeries(inputs);
     if (inputs.alone()) {
       JointFit all = joint != null ? joint : SingleSeries.fit(List.of(inputs), settings);
@@ -74,7 +73,7 @@ public final class Fit extends AbstractResult {
               inputs.progression(),
               series,
               inputs.asOf(),
-              maxDelay,
+              inputs.model().disease().windows().maxDelay(drifts),
               inputs.seen().completeness());
       boolean overdispersed = settings.orDefault(settings.overdispersed);
       posterior =
@@ -83,30 +82,11 @@ public final class Fit extends AbstractResult {
               : settings.changePoints.fit(problem, overdispersed);
     }
     model = posterior.model();
-    inputs.remarks().stream().filter(Note::isWarning).forEach(remarks::add);
-    remarks.addAll(posterior.notes());
-    if (inputs.seen().completeness() == Completeness.UNKNOWN) {
-      remarks.add(
-          Note.Topic.REPORTING.assumption(
-              "It is not known how complete the last days are. They are taken as complete, except as far as they look incomplete. If they are final, say so: withCompleteCounts() in a notebook, --complete on the command line."));
-    }
-    if (Arrays.stream(inputs.main().periods().imported()).sum() > 0) {
-      remarks.add(
-          Note.Topic.COUNTS.warning(
-              "The imported cases are not projected, and the infections that they cause count as local transmission, so Rt here is too high. The command nowcast gives Rt with imports."));
-    }
-    double longest =
-        inputs.progression().incubation().mean()
-            + inputs.progression().onsetToAdmission().stream()
-                .mapToDouble(d -> d.mean().nearest(inputs.asOf()))
-                .max()
-                .orElseThrow();
-    if (longest > maxDelay / 2.0 && !inputs.alone()) {
-      remarks.add(
-          Note.Topic.DISEASE.warning(
-              "Infection to admission takes up to %s days on average, but the fit looks back only %d days, so it runs ahead of the projection.",
-              Text.number(longest, 2), maxDelay));
-    }
+    remarks = FitNotes.of(settings, inputs, posterior);
+  }
+
+  Beds beds() {
+    return beds.get();
   }
 
   List<Observed> fittedSeries(Inputs from) {
@@ -246,6 +226,6 @@ public final class Fit extends AbstractResult {
 
   @Override
   public List<Note> remarks() {
-    return remarks.stream().distinct().toList();
+    return remarks;
   }
 }

@@ -9,6 +9,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.wardcast.core.Dates;
 import org.wardcast.core.Estimate;
+import org.wardcast.core.Observations;
+import org.wardcast.core.Observations.Completeness;
 import org.wardcast.core.Quantiles;
 import org.wardcast.core.Rng;
 import org.wardcast.core.Target;
@@ -22,6 +24,10 @@ final class Outcome {
   /** From a month before the analysis date, each draw gets its noise until there are this many. */
   private static final int PATHS = 1000;
 
+  /** Counts may be revised for so many days, unless they are said to be complete. */
+  private static final int UNSETTLED_DAYS = 7;
+
+  final Scenario scenario;
   private final Fit fit;
   private final Supplier<List<Map<Target, double[]>>> simulated;
 
@@ -29,7 +35,7 @@ final class Outcome {
   private final @Nullable SeriesFit unchanged;
 
   private final Map<Target, double[][]> expected = new ConcurrentHashMap<>();
-  private final Beds beds;
+
   private final LocalDate start;
   private final int days;
   private final int recent;
@@ -37,14 +43,16 @@ final class Outcome {
 
   Outcome(
       Fit fit,
+      Scenario scenario,
       int days,
       Supplier<List<Map<Target, double[]>>> simulated,
       @Nullable SeriesFit unchanged) {
     this.fit = fit;
+    this.scenario = scenario;
     this.days = days;
     this.simulated = simulated;
     this.unchanged = unchanged;
-    beds = new Beds(fit);
+
     start = fit.model().timeline().start();
 
     recent = Math.max(0, day(fit.inputs.asOf()) - 28);
@@ -92,24 +100,56 @@ final class Outcome {
         .toArray();
   }
 
-  /**
-   * The total over so many days up to a date, for each path. Admissions get their chance once for
-   * the whole period, with the variance that its days add up to.
-   */
+  /** The modelled total over so many days up to a date, for each path. */
   double[] totals(Target target, LocalDate last, int length) {
+    return totals(target, last, Vectors.each(length, t -> 1));
+  }
+
+  /** The same, but admissions that have been counted are taken as they are. */
+  double[] totalsGivenCounts(Target target, LocalDate last, int length) {
+    double[] uncounted = Vectors.each(length, t -> 1);
+    double counted = 0;
+    Observed observed = fit.inputs.observed().get(target);
+    if (observed != null && target.isAdmissions() && !fit.settings.bedsAlone) {
+      Completeness completeness = fit.inputs.seen().completeness();
+      Observations periods = observed.on(fit.inputs.asOf(), completeness);
+      LocalDate settled =
+          fit.inputs.asOf().minusDays(completeness == Completeness.STATED ? 0 : UNSETTLED_DAYS);
+      double[] counts = periods.counts();
+      double[] shares = periods.shares();
+      for (int i = 0; i < counts.length; i++) {
+        LocalDate date = periods.date(i);
+        int end = length - Dates.between(date, last);
+        boolean inside = end >= periods.periodDays() && end <= length;
+        if (inside && counts[i] >= 0 && !date.isAfter(settled) && scenario.leavesAlone(date)) {
+          counted += counts[i];
+          Arrays.fill(uncounted, end - periods.periodDays(), end, Math.max(0, 1 - shares[i]));
+        }
+      }
+    }
+    double known = counted;
+    return Arrays.stream(totals(target, last, uncounted)).map(rest -> known + rest).toArray();
+  }
+
+  /**
+   * The total of a share of each of the days up to a date. Patients get their chance once for the
+   * whole period, with the variance that its days add up to.
+   */
+  private double[] totals(Target target, LocalDate last, double[] shares) {
     double[][] means = expected(target);
     int end = day(last) + 1;
     double[] totals = new double[pathCount()];
-    Rng rng = Rng.of(fit.settings.seed, 8, target.ordinal(), end, length);
-    boolean counted = target.isAdmissions();
+    Rng rng = Rng.of(fit.settings.seed, 8, target.ordinal(), end, shares.length);
+    boolean patients = !target.isBeds() && target != Target.INFECTIONS;
     double size = size(target);
     for (int draw = 0; draw < means.length; draw++) {
-      double[] byDay = Arrays.copyOfRange(means[draw], end - length, end);
+      double[] mean = means[draw];
+      double[] byDay = Vectors.each(shares.length, t -> shares[t] * mean[end - shares.length + t]);
       double sum = Vectors.sum(byDay);
       double squares = Vectors.dot(byDay, byDay);
       for (int k = draw; k < totals.length; k += means.length) {
         totals[k] =
-            counted && squares > 0 ? rng.negativeBinomial(sum, size * sum * sum / squares) : sum;
+            patients && squares > 0 ? rng.negativeBinomial(sum, size * sum * sum / squares) : sum;
       }
     }
     return totals;
@@ -132,7 +172,7 @@ final class Outcome {
     double[][] expected = expected(target);
     Target source = target.admissions();
     double[][] admissions = expected(source);
-    double size = source.isAdmissions() ? size(source) : Double.POSITIVE_INFINITY;
+    double size = size(source);
     double[][] paths = new double[count][toExclusive - from];
     for (int draw = 0; draw < expected.length; draw++) {
       Work.checkStop();
@@ -143,16 +183,19 @@ final class Outcome {
         if (ward == null) {
           Arrays.setAll(paths[k], t -> rng.negativeBinomial(mean[from + t], size));
         } else {
-          ward.drawPath(paths[k], from, mean, beds.knownDay(target), size, rng);
+          ward.drawPath(paths[k], from, mean, fit.beds().knownDay(target), size, rng);
         }
       }
     }
     return paths;
   }
 
-  private double size(Target admissions) {
-    int series = fit.posterior.series().stream().map(Observed::target).toList().indexOf(admissions);
-    return fit.posterior.size(Math.max(0, series));
+  /** The negative binomial size of a day's admissions; other counts are Poisson. */
+  private double size(Target target) {
+    int series = fit.posterior.series().stream().map(Observed::target).toList().indexOf(target);
+    return target.isAdmissions()
+        ? fit.posterior.size(Math.max(0, series))
+        : Double.POSITIVE_INFINITY;
   }
 
   private static double[][] byDay(double[][] byDraw) {

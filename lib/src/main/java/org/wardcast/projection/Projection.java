@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.wardcast.core.DailySeries;
 import org.wardcast.core.Dates;
 import org.wardcast.core.Estimate;
@@ -20,11 +19,8 @@ import org.wardcast.core.Prediction;
 import org.wardcast.core.Quantiles;
 import org.wardcast.core.Target;
 import org.wardcast.core.Work;
-import org.wardcast.fitting.SeriesFit;
-import org.wardcast.transmission.TransmissionModel;
 import org.wardcast.view.AbstractResult;
 import org.wardcast.view.Figure;
-import org.wardcast.view.Tables;
 import tech.tablesaw.api.Table;
 
 /**
@@ -38,8 +34,6 @@ public final class Projection extends AbstractResult {
   final LocalDate end;
   private final Map<String, Outcome> outcomes = new LinkedHashMap<>();
 
-  private @Nullable List<List<Map<Target, double[]>>> runs;
-
   Projection(Fit fit, List<Scenario> scenarios) {
     this.fit = fit;
     this.scenarios = scenarios;
@@ -50,35 +44,9 @@ public final class Projection extends AbstractResult {
           scenarios.stream().map(Scenario::name).toList());
     }
     int days = Dates.between(fit.model().timeline().start(), end) + 1;
-    TransmissionModel model = fit.model();
-    boolean plain =
-        scenarios.size() == 1
-            && scenarios.get(0).changesNothing()
-            && !fit.settings.parameterUncertainty
-            && model.multipliers().isEmpty()
-            && model.vaccination().isEmpty()
-            && model.timeline().transitions().isEmpty();
-    SeriesFit unchanged = plain && fit.posterior instanceof SeriesFit alone ? alone : null;
-    if (unchanged == null) {
-      runs(days); // so that a fault in a scenario shows at once
+    for (Outcome outcome : new Simulator(fit, scenarios, days).outcomes()) {
+      outcomes.put(outcome.scenario.name(), outcome);
     }
-    for (int s = 0; s < scenarios.size(); s++) {
-      int scenario = s;
-      outcomes.put(
-          scenarios.get(s).name(),
-          new Outcome(
-              fit,
-              days,
-              () -> runs(days).stream().map(run -> run.get(scenario)).toList(),
-              unchanged));
-    }
-  }
-
-  private synchronized List<List<Map<Target, double[]>>> runs(int days) {
-    if (runs == null) {
-      runs = new Simulator(fit, scenarios, days).run();
-    }
-    return runs;
   }
 
   Outcome outcome(String scenario) {
@@ -159,21 +127,22 @@ public final class Projection extends AbstractResult {
   }
 
   /**
-   * A scenario's totals of each week, dated by its last day. One of the weeks ends on the analysis
-   * date. Beds give bed-days.
+   * A scenario's modelled totals of each week, dated by its last day. One of the weeks ends on the
+   * analysis date. Beds give bed-days.
    */
   public Quantiles weekly(String scenario, Target target) {
     LocalDate first = origin().minusWeeks(Dates.between(firstDay().plusDays(6), origin()) / 7);
+    requireTotal(target, first, end);
     Stream<LocalDate> weeks = first.datesUntil(end.plusDays(1), Period.ofWeeks(1));
-    return Quantiles.ofCounts(
-        first,
-        7,
-        weeks
-            .map(last -> totals(scenario, target, last.minusDays(6), last))
-            .toArray(double[][]::new));
+    Stream<double[]> totals = weeks.map(last -> outcome(scenario).totals(target, last, 7));
+    return Quantiles.ofCounts(first, 7, totals.toArray(double[][]::new));
   }
 
-  /** The baseline's total from one date such as "2021-01-07" to another, both included. */
+  /**
+   * The baseline's total from one date such as "2021-01-07" to another, both included. Admissions
+   * that have been counted are taken as they are; those of the last week only if it is known how
+   * complete they are. Beds give modelled bed-days.
+   */
   public Estimate total(Target target, String first, String last) {
     return total(scenarios.get(0).name(), target, Dates.parse(first), Dates.parse(last)).on(last);
   }
@@ -185,18 +154,22 @@ public final class Projection extends AbstractResult {
    * @hidden
    */
   public Quantiles total(String scenario, Target target, LocalDate first, LocalDate last) {
-    return Quantiles.ofCounts(last, new double[][] {totals(scenario, target, first, last)});
+    requireTotal(target, first, last);
+    double[] totals =
+        outcome(scenario).totalsGivenCounts(target, last, Dates.between(first, last) + 1);
+    return Quantiles.ofCounts(last, new double[][] {totals});
   }
 
-  private double[] totals(String scenario, Target target, LocalDate first, LocalDate last) {
+  private void requireTotal(Target target, LocalDate first, LocalDate last) {
     if (target == Target.RT) {
       throw new InputException("Rt has no total. Use quantiles(RT).");
     } else if (first.isBefore(firstDay()) || last.isAfter(end) || last.isBefore(first)) {
+      String further =
+          " To project further, use withHorizon in a notebook, --days on the command line.";
       throw InputException.of(
-          "The projection runs from %s to %s, and has no total from %s to %s.",
-          firstDay(), end, first, last);
+          "The projection runs from %s to %s, and has no total from %s to %s.%s",
+          firstDay(), end, first, last, last.isAfter(end) ? further : "");
     }
-    return outcome(scenario).totals(target, last, Dates.between(first, last) + 1);
   }
 
   /** Whether a target is shown as weekly totals, as it was counted. */
@@ -244,6 +217,7 @@ public final class Projection extends AbstractResult {
   /**
    * For each other scenario, the admissions, infections or bed-days that the baseline averts
    * against it, up to the analysis date and up to the horizon; for beds also the fall in the peak.
+   * A negative number means that the other scenario has fewer, as the last column says.
    */
   public Table averted() {
     return Comparison.averted(this);
@@ -315,9 +289,10 @@ public final class Projection extends AbstractResult {
     return ProjectionChart.of(this, target, later);
   }
 
+  /** The chart of what the data count; of beds, if the scenarios change nothing but stays. */
   @Override
   public Figure chart() {
-    return chart(counted());
+    return chart(ProjectionChart.usualTarget(this));
   }
 
   /**
@@ -339,25 +314,7 @@ public final class Projection extends AbstractResult {
    */
   @Override
   public Table table() {
-    String title = "The projection by week";
-    var rows =
-        Tables.named(title, "scenario", "target", "date", "mean", "median", "lower95", "upper95");
-    List<LocalDate> dates =
-        Stream.concat(Stream.of(0, 7, 14, 21).map(origin()::plusDays), Stream.of(end))
-            .filter(date -> !date.isAfter(end))
-            .distinct()
-            .toList();
-    for (Prediction p : predictions()) {
-      DailySeries mean = mean(p.scenario(), p.target());
-      boolean weekly = byWeek(p.target());
-      String name = p.target().key() + (weekly ? "_per_week" : "");
-      for (LocalDate date : dates) {
-        LocalDate first = date.minusDays(weekly ? 6 : 0);
-        Quantiles counts = weekly ? total(p.scenario(), p.target(), first, date) : p.quantiles();
-        rows.add(p.scenario(), name, date, mean.between(first, date).total(), counts.on(date));
-      }
-    }
-    return rows.build();
+    return Comparison.byWeek(this);
   }
 
   @Override

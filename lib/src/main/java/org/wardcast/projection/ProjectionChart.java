@@ -13,6 +13,8 @@ import org.wardcast.core.Observations;
 import org.wardcast.core.Quantiles;
 import org.wardcast.core.Target;
 import org.wardcast.fitting.Observed;
+import org.wardcast.numerics.Vectors;
+import org.wardcast.projection.internal.Inputs;
 import org.wardcast.view.Figure;
 
 /**
@@ -21,6 +23,18 @@ import org.wardcast.view.Figure;
  */
 final class ProjectionChart {
   private ProjectionChart() {}
+
+  static Target usualTarget(Projection projection) {
+    List<Scenario> scenarios = projection.scenarios;
+    for (Target beds : Inputs.BEDS) {
+      if (projection.targets().contains(beds)
+          && scenarios.stream().allMatch(Scenario::changesOnlyStays)
+          && scenarios.stream().anyMatch(s -> s.stayFactor(beds, projection.end) != 1)) {
+        return beds;
+      }
+    }
+    return projection.counted();
+  }
 
   static Figure of(Projection projection, Target target, @Nullable Observations later) {
     LocalDate origin = projection.origin();
@@ -114,11 +128,8 @@ final class ProjectionChart {
 
   /** The sum of the so many days up to each day. */
   static DailySeries sums(DailySeries daily, int days) {
-    return DailySeries.of(
-        daily.name(),
-        daily.start().plusDays(days - 1L),
-        daily.end(),
-        day -> daily.between(day.minusDays(days - 1L), day).total());
+    return new DailySeries(daily.name(), daily.start(), Vectors.trailingSums(daily.values(), days))
+        .between(daily.start().plusDays(days - 1L), daily.end());
   }
 
   private static double highest(double[] values) {

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.wardcast.contacts.Measures;
 import org.wardcast.contacts.Regime;
 import org.wardcast.core.Note;
+import org.wardcast.core.Target;
 import org.wardcast.core.Text;
 import org.wardcast.transmission.Timeline;
 
@@ -46,6 +47,7 @@ final class Replacements {
     }
   }
 
+  private final Projection projection;
   private final Fit fit;
   private final Scenario scenario;
   private final Timeline fitted;
@@ -53,6 +55,7 @@ final class Replacements {
   private final List<Stretch> stretches = new ArrayList<>();
 
   Replacements(Projection projection, Scenario scenario) {
+    this.projection = projection;
     this.scenario = scenario;
     fit = projection.fit;
     fitted = fit.model().timeline();
@@ -82,14 +85,17 @@ final class Replacements {
         .collect(Collectors.joining("", "", more));
   }
 
-  /** A warning if the scenario is only about measures, and leaves the contacts as they are. */
+  /** A warning if the scenario comes to the same as the baseline. */
   Optional<Note> idle() {
-    if (!stretches.isEmpty()
-        || !scenario.changesOnlyMeasures()
+    if (!scenario.changesOnlyMeasures() || fit.inputs.alone()) {
+      String words = "The scenario \"%s\" (%s) makes no difference in this model up to %s.";
+      return Optional.of(
+              SCENARIO.warning(words, scenario.name(), scenario.words(), Text.date(projection.end)))
+          .filter(note -> projection.targets().stream().allMatch(this::asInTheBaseline));
+    } else if (!stretches.isEmpty()
         || fit.changePoints().stream().anyMatch(date -> !date.isBefore(scenario.frozenFrom()))) {
       return Optional.empty();
     }
-
     Regime regime = own.on(scenario.firstChange());
     LocalDate since = scenario.firstChange();
     while (since.isAfter(own.start()) && same(own.on(since.minusDays(1)), regime)) {
@@ -99,6 +105,12 @@ final class Replacements {
         SCENARIO.warning(
             "The scenario \"%s\" has the same contacts as the baseline, so it averts nothing: %s is in force from %s. To undo that, use that date; to delay it, use moved; to add to it, use plus with stricter measures.",
             scenario.name(), regime.name(), Text.date(since)));
+  }
+
+  private boolean asInTheBaseline(Target target) {
+    double own = projection.mean(scenario.name(), target).total();
+    double base = projection.mean(projection.scenarios().get(0), target).total();
+    return Math.abs(own - base) <= 1e-8 * base;
   }
 
   List<Note> warnings() {

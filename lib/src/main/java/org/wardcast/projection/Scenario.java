@@ -3,23 +3,18 @@ package org.wardcast.projection;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.BiFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.wardcast.contacts.Measures;
 import org.wardcast.contacts.Regime;
-import org.wardcast.core.DailySeries;
 import org.wardcast.core.Dates;
 import org.wardcast.core.InputException;
-import org.wardcast.core.Rng;
 import org.wardcast.core.Target;
 import org.wardcast.core.Text;
 import org.wardcast.projection.internal.Inputs;
-import org.wardcast.transmission.Multiplier;
 import org.wardcast.transmission.Timeline;
 import org.wardcast.transmission.TransmissionModel;
 import org.wardcast.transmission.Vaccination;
@@ -56,11 +51,19 @@ public final class Scenario {
     }
   }
 
-  private record Stays(Set<Target> beds, double factor) implements Step {
+  /** A factor on the stays behind one kind of bed, or behind all if none is named. */
+  private record Stays(@Nullable Target named, double factor) implements Step {
+    /** The hospital's beds include the ward's. */
+    boolean reaches(Target beds) {
+      return named == null
+          || named == beds
+          || (named == Target.WARD_OCCUPANCY && beds == Target.HOSPITAL_OCCUPANCY);
+    }
+
     @Override
     public TransmissionModel apply(TransmissionModel model, LocalDate day, Inputs inputs) {
-      if (beds.size() == 1) {
-        beds.forEach(inputs::requireBeds);
+      if (named != null) {
+        inputs.requireBeds(named);
       }
       return model;
     }
@@ -118,20 +121,12 @@ public final class Scenario {
   public Scenario moved(String date, String to) {
     LocalDate old = Dates.parse(date);
     LocalDate moved = Dates.parse(to);
-    LocalDate last = Dates.max(old, moved);
     OfMeasures move =
         (timeline, first, in) -> {
-          if (!timeline.transitions().contains(old)) {
-            throw InputException.unknown(
-                "change of measures on",
-                date,
-                timeline.transitions().stream().map(LocalDate::toString).toList());
+          if (timeline.transitions().isEmpty()) {
+            in.requireContacts();
           }
-          var periods =
-              new TreeMap<>(timeline.from(first, timeline.on(first.minusDays(1))).periods());
-          periods.put(moved, timeline.on(last));
-          periods.putAll(timeline.periods().tailMap(last, false));
-          return new Timeline(periods);
+          return timeline.moved(old, moved);
         };
     String words = "the change of " + Text.date(old) + " on " + Text.date(moved);
     return with(words, Dates.min(old, moved), move);
@@ -180,14 +175,8 @@ public final class Scenario {
         date,
         "the measures in force " + words,
         (timeline, day, in) -> {
-          if (in.alone()) {
-            throw new InputException(
-                "Counts alone do not tell who meets where. Use withTransmission, or an analysis file with a country or contacts.");
-          }
-          var periods = new TreeMap<>(timeline.from(day, timeline.on(day)).periods());
-          periods.putAll(timeline.periods());
-          periods.tailMap(day).replaceAll((first, regime) -> change.apply(regime, in));
-          return new Timeline(periods);
+          in.requireContacts();
+          return timeline.changedFrom(day, regime -> change.apply(regime, in));
         });
   }
 
@@ -201,15 +190,15 @@ public final class Scenario {
 
   /** Every stay in hospital so many times as long from a date on: 0.8 is a fifth shorter. */
   public Scenario withStays(String from, double factor) {
-    return stays(from, "stays", Set.copyOf(Inputs.BEDS), factor);
+    return stays(from, "stays", null, factor);
   }
 
-  /** The same for the beds of {@code ICU_OCCUPANCY} or {@code HOSPITAL_OCCUPANCY} alone. */
+  /** The same for one kind of bed alone, such as {@code ICU_OCCUPANCY}. */
   public Scenario withStays(String from, Target occupancy, double factor) {
-    return stays(from, "the stays behind " + occupancy.label(), Set.of(occupancy), factor);
+    return stays(from, "the stays behind " + occupancy.label(), occupancy, factor);
   }
 
-  private Scenario stays(String from, String words, Set<Target> beds, double factor) {
+  private Scenario stays(String from, String words, @Nullable Target beds, double factor) {
     if (!(factor >= 0.1 && factor <= 10)) {
       throw InputException.of(
           "A factor on stays lies between 0.1 and 10 (0.8 for a fifth shorter), not %s.", factor);
@@ -226,12 +215,7 @@ public final class Scenario {
     return from(
         from,
         "transmission times " + Text.number(factor),
-        (m, day, in) -> {
-          Multiplier earlier = m.multipliers().getOrDefault("scenario", daily(date -> 1));
-          return m.withMultiplier(
-              "scenario",
-              daily(date -> date.isBefore(day) ? earlier.between(date, date).get(0) : factor));
-        });
+        (m, day, in) -> ScenarioFactors.times(m, day, factor));
   }
 
   /** A variant that is so many times as transmissible, and causes 1% of infections on a date. */
@@ -243,19 +227,13 @@ public final class Scenario {
           "A variant that is %s times as transmissible does not take over. Give a factor of 1 or more.",
           relativeTransmissibility);
     }
-    double extra = relativeTransmissibility - 1;
+
     return with(
         Text.format(
             "a variant %s times as transmissible, at 1%% on %s",
             Text.number(relativeTransmissibility), Text.date(day)),
         day,
-        (m, first, in) -> {
-          double advantage = m.generationInterval().growthRate(relativeTransmissibility);
-          ToDoubleFunction<LocalDate> odds = d -> 99 * Math.exp(-advantage * Dates.between(day, d));
-          return m.withMultiplier(
-              "scenario " + m.multipliers().size(),
-              daily(d -> d.isBefore(day) ? 1 : 1 + extra / (1 + odds.applyAsDouble(d))));
-        });
+        (m, first, in) -> ScenarioFactors.newVariant(m, day, relativeTransmissibility));
   }
 
   /** One of the model's multipliers ("season", "variants") stays as it was on a date. */
@@ -263,37 +241,7 @@ public final class Scenario {
     return from(
         from,
         multiplier + " constant",
-        (m, day, in) -> {
-          Multiplier original = m.multipliers().get(multiplier);
-          if (original == null) {
-            throw InputException.unknown(
-                "multiplier in this analysis named",
-                multiplier,
-                m.multipliers().isEmpty() ? List.of("(it has none)") : m.multipliers().keySet());
-          }
-          return m.withMultiplier(multiplier, new Constant(original, day));
-        });
-  }
-
-  /** A multiplier that stops changing on a day, in each draw of its uncertainty too. */
-  private record Constant(Multiplier original, LocalDate day) implements Multiplier {
-    @Override
-    public DailySeries between(LocalDate first, LocalDate last) {
-      return held(original.between(Dates.min(first, day), last), first);
-    }
-
-    @Override
-    public DailySeries draw(LocalDate first, LocalDate last, Rng rng) {
-      return held(original.draw(Dates.min(first, day), last, rng), first);
-    }
-
-    private DailySeries held(DailySeries factor, LocalDate first) {
-      return DailySeries.of("multiplier", first, factor.end(), d -> factor.on(Dates.min(d, day)));
-    }
-  }
-
-  private static Multiplier daily(ToDoubleFunction<LocalDate> factor) {
-    return (first, last) -> DailySeries.of("multiplier", first, last, factor);
+        (m, day, in) -> ScenarioFactors.constant(m, day, multiplier));
   }
 
   private static void requireFactor(double factor) {
@@ -376,13 +324,23 @@ public final class Scenario {
   double stayFactor(Target beds, LocalDate date) {
     double factor = 1;
     for (Change change : changes) {
-      if (change.step instanceof Stays stays
-          && stays.beds.contains(beds)
-          && !change.from.isAfter(date)) {
+      if (change.step instanceof Stays stays && stays.reaches(beds) && !change.from.isAfter(date)) {
         factor = stays.factor;
       }
     }
     return factor;
+  }
+
+  boolean changesOnlyStays() {
+    return changes.stream().allMatch(change -> change.step instanceof Stays);
+  }
+
+  /** Whether the admissions up to a date are as they were; a change without a date may be past. */
+  boolean leavesAlone(LocalDate date) {
+    return changes.stream()
+        .allMatch(
+            c ->
+                c.step instanceof Stays || (c.from.isAfter(date) && !c.from.equals(LocalDate.MAX)));
   }
 
   boolean changesOnlyMeasures() {

@@ -2,7 +2,6 @@ package org.wardcast.projection;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -14,16 +13,18 @@ import org.wardcast.core.InputException;
 import org.wardcast.core.Rng;
 import org.wardcast.core.Target;
 import org.wardcast.core.Work;
+import org.wardcast.core.internal.Once;
 import org.wardcast.fitting.Draw;
 import org.wardcast.fitting.Fitted;
 import org.wardcast.fitting.Posterior;
 import org.wardcast.fitting.RegimeErrors;
+import org.wardcast.fitting.SeriesFit;
 import org.wardcast.hospital.PatientFlow;
 import org.wardcast.hospital.Progression;
+import org.wardcast.numerics.Vectors;
 import org.wardcast.projection.internal.Inputs;
 import org.wardcast.projection.internal.Settings;
 import org.wardcast.transmission.Renewal;
-import org.wardcast.transmission.Timeline;
 import org.wardcast.transmission.TransmissionModel;
 
 /** Runs the draws of a fit through scenarios. Every scenario gets the same draws. */
@@ -31,12 +32,14 @@ final class Simulator {
   /** Each draw of the estimated parameters needs a fit of its own, so draws share them. */
   private static final int PARAMETER_SETS = 40;
 
+  /** RIVM's allowance for change in a transmissibility that is otherwise frozen. */
+  private static final double FROZEN_SPREAD = 0.02;
+
   private final Fit fit;
   private final Settings settings;
   private final List<Scenario> scenarios;
   private final int days;
   private final int today;
-  private final Beds beds;
 
   Simulator(Fit fit, List<Scenario> scenarios, int days) {
     this.fit = fit;
@@ -44,11 +47,41 @@ final class Simulator {
     this.days = days;
     settings = fit.settings;
     today = Dates.between(fit.model().timeline().start(), fit.inputs.asOf());
-    beds = new Beds(fit);
+  }
+
+  /** The outcome of each scenario. */
+  List<Outcome> outcomes() {
+    SeriesFit unchanged = changesNothing() && fit.posterior instanceof SeriesFit own ? own : null;
+    var runs = new Once<>(this::run);
+    if (unchanged == null) {
+      runs.get(); // so that a fault in a scenario shows at once
+    }
+    var outcomes = new ArrayList<Outcome>();
+    for (Scenario scenario : scenarios) {
+      int s = outcomes.size();
+      outcomes.add(
+          new Outcome(
+              fit,
+              scenario,
+              days,
+              () -> runs.get().stream().map(run -> run.get(s)).toList(),
+              unchanged));
+    }
+    return outcomes;
+  }
+
+  private boolean changesNothing() {
+    TransmissionModel model = fit.model();
+    return scenarios.size() == 1
+        && scenarios.get(0).changesNothing()
+        && !settings.parameterUncertainty
+        && model.multipliers().isEmpty()
+        && model.vaccination().isEmpty()
+        && model.timeline().transitions().isEmpty();
   }
 
   /** The expected values, by draw and scenario. */
-  List<List<Map<Target, double[]>>> run() {
+  private List<List<Map<Target, double[]>>> run() {
     Function<Rng, Inputs> uncertainty = fit.inputs.uncertainty();
     if (!settings.parameterUncertainty) {
       return run(fit.inputs, fit.posterior, 0, settings.draws, settings.seed);
@@ -81,8 +114,7 @@ final class Simulator {
   private List<List<Map<Target, double[]>>> run(
       Inputs inputs, Fitted posterior, int first, int count, long seed) {
     List<Draw> draws = posterior.draws(count, days, seed, settings.reweighted);
-    // RIVM's allowance for change in a transmissibility that is otherwise frozen.
-    double spread = settings.method == Method.CHANGEPOINTS ? 0.02 : 0;
+    double spread = settings.method == Method.CHANGEPOINTS ? FROZEN_SPREAD : 0;
     double[] factors =
         IntStream.range(0, count)
             .mapToDouble(k -> 1 + Rng.of(seed, 4, k).uniform(-spread, spread))
@@ -100,16 +132,14 @@ final class Simulator {
     var flow = new PatientFlow(progression, model.timeline().start(), days, PatientFlow.FULL);
     // Observed beds are compared with the timeline as it was, also if no scenario follows it.
     List<Scenario> all =
-        !beds.tied() || scenarios.get(0).changesNothing()
+        !fit.beds().tied() || scenarios.get(0).changesNothing()
             ? scenarios
             : Stream.concat(Stream.of(Scenario.named("as fitted")), scenarios.stream()).toList();
     List<TransmissionModel> models = all.stream().map(s -> s.apply(model, fit.inputs)).toList();
     List<Renewal> engines = models.stream().map(m -> new Renewal(m, days)).toList();
-    Timeline fitted = model.timeline().until(fit.inputs.asOf());
-    TransmissionModel baseline = scenarios.get(0).apply(model, fit.inputs);
     List<RegimeErrors.Move> moves =
-        models.stream()
-            .map(m -> RegimeErrors.move(fitted, baseline, m, days, settings.seed))
+        IntStream.range(0, all.size())
+            .mapToObj(s -> move(model, all.get(s), models.get(s)))
             .toList();
     int recent = Math.max(0, today - model.disease().windows().unsettledDays() + 1);
     // With drift, the jumps already allow for errors in the matrices that have come into force.
@@ -121,10 +151,7 @@ final class Simulator {
           Draw draw = draws.get(k);
           var outcomes = new ArrayList<Map<Target, double[]>>();
           for (int s = 0; s < all.size(); s++) {
-            double[] beta =
-                settings.method == Method.DRIFT
-                    ? moves.get(s).beta(draw, first + k)
-                    : frozen(draw.beta(), all.get(s), model.timeline().start());
+            double[] beta = moves.get(s).beta(draw, first + k);
             for (int t = recent; t < days; t++) {
               beta[t] *= factors[k];
             }
@@ -139,7 +166,7 @@ final class Simulator {
             outcome.keySet().retainAll(fit.inputs.targets());
             outcomes.add(outcome);
           }
-          beds.adjust(outcomes, all, draw.factors(), Rng.of(settings.seed, 5, first + k));
+          fit.beds().adjust(outcomes, all, draw.factors(), Rng.of(settings.seed, 5, first + k));
           return outcomes.subList(all.size() - scenarios.size(), all.size());
         });
   }
@@ -154,13 +181,20 @@ final class Simulator {
     return new EnumMap<>(Map.of(target, admissions));
   }
 
-  /** A change point cannot be told from its measures, so no change in these means none in β. */
-  private double[] frozen(double[] fitted, Scenario scenario, LocalDate start) {
-    double[] beta = fitted.clone();
-    if (!scenario.frozenFrom().isAfter(fit.inputs.asOf())) {
-      int from = Math.max(1, Dates.between(start, scenario.frozenFrom()));
-      Arrays.fill(beta, from, days, fitted[from - 1]);
+  /** How a scenario changes the β of a draw. */
+  private RegimeErrors.Move move(
+      TransmissionModel fitted, Scenario scenario, TransmissionModel own) {
+    LocalDate asOf = fit.inputs.asOf();
+    if (settings.method == Method.DRIFT) {
+      TransmissionModel baseline = scenarios.get(0).apply(fitted, fit.inputs);
+      return RegimeErrors.move(fitted.timeline().until(asOf), baseline, own, days, settings.seed);
     }
-    return beta;
+    // A change point cannot be told from its measures, so no change in these means none in β.
+    LocalDate frozen = scenario.frozenFrom();
+    int last =
+        frozen.isAfter(asOf)
+            ? days
+            : Math.max(0, Dates.between(fitted.timeline().start(), frozen) - 1);
+    return (draw, number) -> Vectors.each(days, t -> draw.beta()[Math.min(t, last)]);
   }
 }

@@ -72,7 +72,7 @@ record UnseenTurn(Projection projection, DailySeries continued) {
   }
 
   String words() {
-    var beds = new Beds(projection.fit);
+    var beds = projection.fit.beds();
     return Text.format(
         "%s are %s by about %s a week. The projection expects %s, which the data do not show yet: %s, there will be about %s admissions%s in the week up to %s, and %s beds.",
         projection.fit.settings.bedsAlone ? "The admissions that the beds imply" : "Admissions",

@@ -26,6 +26,9 @@ public final class Epidemic extends AbstractResult {
   private final List<AgeSeries> census = new ArrayList<>();
   private final DailySeries rt;
 
+  /** Set only on a fresh one. */
+  boolean over;
+
   Epidemic(
       TransmissionModel model, double[][] all, double[][] fromS, double[][][] people, double[] rt) {
     population = model.population();
@@ -46,6 +49,15 @@ public final class Epidemic extends AbstractResult {
    */
   public static Epidemic of(double population, double r0, Disease disease) {
     return TransmissionModel.of(population, r0, disease).simulate();
+  }
+
+  /**
+   * Whether this was run to its end, and not for a number of days.
+   *
+   * @hidden
+   */
+  public boolean isOver() {
+    return over;
   }
 
   /** New infections per day. */

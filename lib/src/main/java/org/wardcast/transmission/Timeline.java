@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.wardcast.contacts.Regime;
 import org.wardcast.core.AgeGroups;
 import org.wardcast.core.ByAge;
@@ -61,6 +62,41 @@ public record Timeline(NavigableMap<LocalDate, Regime> periods) implements Resul
   /** This timeline without the changes after a date. */
   public Timeline until(LocalDate last) {
     return new Timeline(periods.headMap(Dates.max(last, start()), true));
+  }
+
+  /**
+   * With the change of one date on another; any changes between the two dates lapse.
+   *
+   * @hidden
+   */
+  public Timeline moved(LocalDate date, LocalDate to) {
+    if (transitions().isEmpty()) {
+      throw new InputException(
+          "The timeline has no change of measures to move. Add measures with plus or from.");
+    } else if (!transitions().contains(date)) {
+      throw InputException.unknown(
+          "change of measures on",
+          date.toString(),
+          transitions().stream().map(LocalDate::toString).toList());
+    }
+    LocalDate first = Dates.min(date, to);
+    LocalDate last = Dates.max(date, to);
+    var changed = new TreeMap<>(from(first, on(first.minusDays(1))).periods);
+    changed.put(to, on(last));
+    changed.putAll(periods.tailMap(last, false));
+    return new Timeline(changed);
+  }
+
+  /**
+   * With a change to every regime from a date on.
+   *
+   * @hidden
+   */
+  public Timeline changedFrom(LocalDate date, UnaryOperator<Regime> change) {
+    var changed = new TreeMap<>(from(date, on(date)).periods);
+    changed.putAll(periods);
+    changed.tailMap(date).replaceAll((first, regime) -> change.apply(regime));
+    return new Timeline(changed);
   }
 
   /** The first simulated day. */

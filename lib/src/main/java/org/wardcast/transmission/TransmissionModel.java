@@ -104,6 +104,11 @@ public final class TransmissionModel extends AbstractResult implements Cloneable
     return with(m -> m.infectivity = checked(relative, Double.MAX_VALUE, true));
   }
 
+  /** With a share (0 to 1) of everybody immune at the start. */
+  public TransmissionModel withImmune(double share) {
+    return withImmune(ByAge.constant("The share immune", population().groups(), share));
+  }
+
   /** With a share (0 to 1) of each age group immune at the start. */
   public TransmissionModel withImmune(ByAge shares) {
     return with(m -> m.immune = checked(shares, 1, false));
@@ -322,7 +327,9 @@ public final class TransmissionModel extends AbstractResult implements Cloneable
     while (days > 28 && daily[days - 1] <= negligible) {
       days--;
     }
-    return simulate(days);
+    Epidemic epidemic = simulate(days);
+    epidemic.over = days < daily.length;
+    return epidemic;
   }
 
   /** Solves the differential equations for so many days. */

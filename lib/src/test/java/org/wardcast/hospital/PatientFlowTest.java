@@ -13,10 +13,13 @@ import org.wardcast.core.AgeGroups;
 import org.wardcast.core.AgeSeries;
 import org.wardcast.core.ByAge;
 import org.wardcast.core.Delay;
+import org.wardcast.core.Disease;
 import org.wardcast.core.Disease.Interval;
 import org.wardcast.core.Observations;
 import org.wardcast.core.Rng;
 import org.wardcast.core.Target;
+import org.wardcast.transmission.Epidemic;
+import org.wardcast.transmission.TransmissionModel;
 
 class PatientFlowTest {
   private static final AgeGroups AGES = AgeGroups.of("0-59", "60+");
@@ -27,6 +30,20 @@ class PatientFlowTest {
   private static final double[] WARD = {2, 9};
   private static final double[] IN_ICU = {5, 18};
   private static final double[] AFTER = {3, 8};
+
+  @Test
+  void thePatientsOfAFastEpidemicAreFollowedUntilTheyHaveLeft() {
+    Progression progression = Progression.of(Disease.COVID, 0.02, 0.2);
+    Epidemic whole = Epidemic.of(1e6, 6, Disease.COVID);
+    HospitalLoad load = HospitalLoad.of(whole, progression);
+    double toIcu = 0.02 * 0.2 * whole.infections().total().total();
+    assertThat(load.total(Target.ICU_ADMISSIONS).total()).isCloseTo(toIcu, withinPercentage(0.2));
+    assertThat(load.total(Target.ICU_OCCUPANCY).total())
+        .isCloseTo(toIcu * Disease.COVID.mean(Interval.ICU_STAY), withinPercentage(3));
+    assertThat(load.summary()).doesNotContain("later");
+    Epidemic cut = TransmissionModel.of(1e6, 6, Disease.COVID).simulate(30);
+    assertThat(HospitalLoad.of(cut, progression).summary()).contains("more are admitted later");
+  }
 
   private static AgeSeries chance(double... byAge) {
     return AgeSeries.constant(ByAge.of("p", AGES, byAge));

@@ -15,15 +15,18 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.wardcast.core.DailySeries;
+import org.wardcast.core.Estimate;
 import org.wardcast.core.Rng;
 import org.wardcast.core.Target;
 import org.wardcast.data.Reading;
 import org.wardcast.hospital.HospitalLoad;
+import tech.tablesaw.api.Table;
 
 /** The truth is a ward of patients who are followed one by one, from long before the first row. */
 class BedsTest {
@@ -193,6 +196,71 @@ class BedsTest {
     assertThat(freed.applyAsDouble(ICU_OCCUPANCY)).isGreaterThan(200);
     assertThat(freed.applyAsDouble(HOSPITAL_OCCUPANCY))
         .isCloseTo(freed.applyAsDouble(ICU_OCCUPANCY), withinPercentage(1));
+  }
+
+  @Test
+  void shorterWardStaysEmptyTheWardAndLeaveTheIcu() {
+    Scenario shorter = Scenario.named("shorter").withStays("2021-01-07", WARD_OCCUPANCY, 0.7);
+    Scenario all = Scenario.named("all").withStays("2021-01-07", 0.7);
+    Projection projection = Samples.analysis().withDraws(10).fit().project(shorter, all);
+    ToDoubleFunction<Target> left =
+        beds ->
+            projection.mean("shorter", beds).on(projection.end())
+                / projection.mean("baseline", beds).on(projection.end());
+    assertThat(left.applyAsDouble(WARD_OCCUPANCY)).isLessThan(0.75);
+    assertThat(projection.mean("shorter", WARD_OCCUPANCY).total())
+        .isCloseTo(projection.mean("all", WARD_OCCUPANCY).total(), withinPercentage(0.01));
+    assertThat(left.applyAsDouble(ICU_OCCUPANCY)).isEqualTo(1);
+    assertThat(projection.chart().altText()).contains("occupancy");
+    assertThat(
+            projection
+                .averted()
+                .where(projection.averted().stringColumn("what").startsWith("ward"))
+                .stringColumn("fewer_in"))
+        .containsOnly("shorter", "all");
+  }
+
+  @Test
+  void aTotalTakesTheDaysCountedAsTheyAreUnlessTheScenarioChangesThem() throws IOException {
+    simulate(t -> 5, 4);
+    Scenario halved =
+        Scenario.named("halved").withTransmission(TODAY.minusDays(50).toString(), 0.5);
+    for (int step : new int[] {1, 7}) {
+      Projection projection = analysis(70, step, HOSPITAL_ADMISSIONS).fit().project(halved);
+      LocalDate first = TODAY.minusDays(27);
+      double counted = Arrays.stream(admitted, NOW - 27, NOW + 1).sum();
+      assertThat(projection.total(HOSPITAL_ADMISSIONS, first.toString(), TODAY.toString()))
+          .isEqualTo(new Estimate(counted, counted, counted));
+      Estimate more =
+          projection.total(HOSPITAL_ADMISSIONS, first.toString(), TODAY.plusDays(7).toString());
+      assertThat(more.value() - counted).isCloseTo(35, withinPercentage(35));
+      assertThat(projection.total("halved", HOSPITAL_ADMISSIONS, first, TODAY).on(TODAY).upper())
+          .isLessThan(counted / 2);
+    }
+  }
+
+  @Test
+  void anAnalysisShowsWhatWasCounted() throws IOException {
+    simulate(t -> 50, 4);
+    Table weeks = analysis(70, 7, HOSPITAL_ADMISSIONS).table();
+    assertThat(weeks.rowCount()).isEqualTo(10);
+    assertThat(weeks.doubleColumn("hospital_admissions").get(9))
+        .isEqualTo(Arrays.stream(admitted, NOW - 6, NOW + 1).sum());
+    Analysis beds = analysis(70, 1, ICU_OCCUPANCY);
+    assertThat(beds.table().columnNames()).containsExactly("date", "icu_occupancy");
+    assertThat(beds.summary() + beds.chart().altText()).doesNotContain("admissions");
+  }
+
+  @Test
+  void bedsThatAreTooOldToStartFromAreNamed() throws IOException {
+    Path old = folder.resolve("old.csv");
+    Files.writeString(old, "date,icu_occupancy\n2020-11-01,500\n2020-11-02,510\n");
+    Analysis analysis =
+        Samples.edited(
+            folder,
+            text -> text.replace("observed: observed.csv", "observed: [./old.csv, observed.csv]"));
+    assertThat(analysis.withDraws(4).project().warnings())
+        .anyMatch(w -> w.contains("ICU occupancy does not start from the beds observed"));
   }
 
   @Test

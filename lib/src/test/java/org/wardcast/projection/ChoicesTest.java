@@ -31,6 +31,7 @@ import org.wardcast.hospital.Progression;
 import org.wardcast.hospital.VaryingDelay;
 import org.wardcast.samples.SampleFiles;
 import org.wardcast.transmission.Multiplier;
+import org.wardcast.transmission.Waning;
 
 /** Each choice of an analysis has its effect, and the notes say what was in use. */
 class ChoicesTest {
@@ -45,6 +46,20 @@ class ChoicesTest {
         folder,
         text ->
             text.replaceAll("(?m)^  (generation_interval|delays):.*", "") + "disease: " + value);
+  }
+
+  @Test
+  void aChoiceWithoutEffectIsNamed() {
+    assertThat(series().fit().warnings()).noneMatch(w -> w.contains("effect"));
+    Fit fit = series().withReweighting(true).withObservedBeds(true).fit();
+    assertThat(fit.warnings())
+        .anyMatch(w -> w.contains("Reweighting has no effect"))
+        .anyMatch(w -> w.contains("but there are none"));
+    Scenario waning =
+        Scenario.named("waning").withWaning("2020-12-01", Waning.halfLives(90, 90, 90));
+    assertThat(fit.project(waning).warnings()).anyMatch(w -> w.contains("makes no difference"));
+    assertThatThrownBy(() -> fit.project(Scenario.named("a").from("2021-01-08", "lockdown")))
+        .hasMessageContaining("Counts alone");
   }
 
   @Test

@@ -96,7 +96,7 @@ public final class AnalysisFile {
 
   private static Analysis series(Analysis analysis, Yaml list) {
     List<Target> series = list.items().stream().map(InputSections::admissions).toList();
-    if (!series.contains(Target.ICU_ADMISSIONS)) {
+    if (!series.contains(Target.ICU_ADMISSIONS) && analysis.target() == Target.ICU_ADMISSIONS) {
       throw list.fault(
           "ICU admissions are fitted whenever they are observed. To fit hospital admissions alone, observe only those.");
     }

@@ -98,20 +98,25 @@ public record Inputs(
   /** Whether a step of the model's disease is in use, and not a value given or estimated apart. */
   private boolean uses(Interval step) {
     Disease disease = model.disease();
-    boolean icu = !alone() || beds() == Target.ICU_OCCUPANCY;
-    boolean ward = !alone() || !icu;
+
     return switch (step) {
       case GENERATION_INTERVAL -> true;
       case INCUBATION -> progression.incubation().equals(disease.incubation());
-      case ONSET_TO_ADMISSION ->
-          progression.onsetToAdmission().contains(VaryingDelay.of(disease, step));
-      case ADMISSION_TO_ICU ->
-          icu && progression.admissionToIcu().equals(VaryingDelay.of(disease, step));
-      case WARD_STAY -> ward && progression.wardStay().equals(VaryingDelay.of(disease, step));
-      case ICU_STAY -> icu && progression.icuStay().equals(VaryingDelay.of(disease, step));
-      case WARD_STAY_AFTER_ICU ->
-          !alone() && progression.wardStayAfterIcu().equals(VaryingDelay.of(disease, step));
+      default ->
+          isOnTheWay(step) && progression.delays(step).contains(VaryingDelay.of(disease, step));
     };
+  }
+
+  /** A single series follows its patients only to their own beds. */
+  private boolean isOnTheWay(Interval step) {
+    boolean icu = beds() == Target.ICU_OCCUPANCY;
+    return !alone()
+        || switch (step) {
+          case ADMISSION_TO_ICU, ICU_STAY -> icu;
+          case WARD_STAY -> !icu;
+          case WARD_STAY_AFTER_ICU -> false;
+          default -> true;
+        };
   }
 
   /** How each file was read, less its choice of a main series, which an analysis makes itself. */
@@ -128,7 +133,16 @@ public record Inputs(
     return Note.Topic.FILE.cleaning(text.toString());
   }
 
+  /** Refuses a question about measures, if there are no contacts to change. */
+  public void requireContacts() {
+    if (alone()) {
+      throw new InputException(
+          "Counts alone do not tell who meets where. Use withTransmission, or an analysis file with a country or contacts.");
+    }
+  }
+
   public Regime regime(String name) {
+    requireContacts();
     return Optional.ofNullable(regimes.get(name))
         .orElseThrow(() -> InputException.unknown("regime", name, regimes.keySet()));
   }
@@ -158,6 +172,13 @@ public record Inputs(
     List<String> beds = targets().stream().filter(Target::isBeds).map(Target::key).toList();
     if (!beds.contains(occupancy.key())) {
       throw unprojected("projection of beds named", occupancy, beds);
+    }
+  }
+
+  public void requireCapacity(Target occupancy, double beds) {
+    requireBeds(occupancy);
+    if (!(beds >= 0)) {
+      throw InputException.of("A capacity is 0 or more beds, not %s.", beds);
     }
   }
 
