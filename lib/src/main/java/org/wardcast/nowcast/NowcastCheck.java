@@ -46,8 +46,12 @@ public final class NowcastCheck extends AbstractResult {
 
   private final List<Case> cases;
 
-  private NowcastCheck(List<Case> cases) {
+  /** "day" or "week". */
+  private final String unit;
+
+  private NowcastCheck(List<Case> cases, String unit) {
     this.cases = cases;
+    this.unit = unit;
   }
 
   /** The nowcasts of the last three days of each report between two dates, both included. */
@@ -72,7 +76,7 @@ public final class NowcastCheck extends AbstractResult {
           "No report from %s to %s has last days whose counts have settled since. Choose earlier dates; the reports run from %s to %s.",
           first, last, triangle.reportDates().get(0), triangle.lastReport());
     }
-    return new NowcastCheck(cases);
+    return new NowcastCheck(cases, all.unit());
   }
 
   private static List<Case> cases(Snapshots all, ReportingTriangle then) {
@@ -114,8 +118,9 @@ public final class NowcastCheck extends AbstractResult {
   @Override
   public String summary() {
     return Text.format(
-        "Over %d nowcasts of a report's last three days, the mean error was %s, against %s with simple delay factors and %s uncorrected. The 95%% interval held the final count %s of the time.",
+        "Over %d nowcasts of a report's last three %ss, the mean error was %s, against %s with simple delay factors and %s uncorrected. The 95%% interval held the final count %s of the time.",
         cases.size(),
+        unit,
         Text.number(Score.mean(cases, c -> c.nowcast().error()), 3),
         Text.number(Score.mean(cases, Case::errorOfFactor), 3),
         Text.number(Score.mean(cases, Case::errorUncorrected), 3),
@@ -128,7 +133,7 @@ public final class NowcastCheck extends AbstractResult {
         cases.stream()
             .collect(Collectors.groupingBy(Case::daysBack, TreeMap::new, Collectors.toList()));
     return Tables.over("Mean absolute error and coverage", byDay.values())
-        .column("days_before_last", some -> some.get(0).daysBack())
+        .column(unit + "s_before_last", some -> some.get(0).daysBack())
         .column("nowcasts", List::size)
         .column("mean_count", some -> Score.mean(some, Case::truth))
         .column("error_uncorrected", some -> Score.mean(some, Case::errorUncorrected))
@@ -147,7 +152,8 @@ public final class NowcastCheck extends AbstractResult {
     double[] x = Vectors.each(last, c -> (double) c.date().toEpochDay());
     double[] lower = Vectors.each(last, c -> c.nowcast().lower(95));
     double[] upper = Vectors.each(last, c -> c.nowcast().upper(95));
-    return Figure.overTime("Each report's last day: nowcast and final count", "count per day")
+    return Figure.overTime(
+            "Each report's last " + unit + ": nowcast and final count", "count per " + unit)
         .band("nowcast", x, lower, upper)
         .line("nowcast", x, Vectors.each(last, c -> c.nowcast().median()))
         .points("final count", x, Vectors.each(last, Case::truth))
@@ -157,10 +163,10 @@ public final class NowcastCheck extends AbstractResult {
   @Override
   public List<Note> remarks() {
     return Stream.of(
-            "Only days are scored that were reported on again after two weeks, or after the longest delay.",
-            "A delay factor divides the count by the share that was known at the same age on the last 28 settled days. Where that is below 5%, the day before stands in.",
+            "Only %1$ss are scored that were reported on again after 14 %1$ss, or after the longest delay.",
+            "A delay factor divides the count by the share that was known at the same age on the last 28 settled %1$ss. Where that is below 5%%, the %1$s before stands in.",
             "Intervals include their ends, so with small counts they hold the truth more often than they say.")
-        .map(Topic.METHOD::assumption)
+        .map(text -> Topic.METHOD.assumption(text, unit))
         .toList();
   }
 }

@@ -78,19 +78,15 @@ public final class Figure implements Tabular {
 
   /** The chart of a daily series. */
   public static Figure of(DailySeries series) {
-    String name = words(series.name());
+    String name = Text.label(series.name());
     return overTime(name, name).line(name, series);
   }
 
   /** The chart of counts over days or weeks. */
   public static Figure of(Observations counts) {
-    String name = words(counts.name());
+    String name = Text.label(counts.name());
     String unit = counts.periodDays() == 7 ? " per week" : " per day";
     return overTime(name, name + unit).points(name, counts);
-  }
-
-  private static String words(String heading) {
-    return heading.replace('_', ' ').replace("icu", "ICU");
   }
 
   /** The chart of a series by age. */
@@ -123,7 +119,7 @@ public final class Figure implements Tabular {
 
   /** The chart of numbers by age. */
   public static Figure of(ByAge values) {
-    String name = words(values.name());
+    String name = Text.label(values.name());
     return byCategory(name + " by age", "age in years", name, values.groups().labels())
         .bars(name, values.values());
   }

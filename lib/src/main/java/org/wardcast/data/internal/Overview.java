@@ -76,7 +76,7 @@ public final class Overview {
     try {
       if (counts != null
           && (counts.periodDays() > 1 || Arrays.stream(counts.counts()).anyMatch(Double::isNaN))) {
-        String name = name(counts.name()) + (counts.periodDays() > 1 ? " by week" : "");
+        String name = Text.label(counts.name()) + (counts.periodDays() > 1 ? " by week" : "");
         return Figure.overTime(name, name).points(name, counts);
       } else if (counts != null) {
         var view = new Counts(frame, counts.name(), account);
@@ -119,13 +119,19 @@ public final class Overview {
     var labels =
         groups.stream().map(rows -> rows.get(0).has(by) ? rows.get(0).text(by) : "unknown");
     String mean = isSummed(frame, y) || groups.size() == frame.size() ? "" : "mean ";
-    return Figure.byCategory(mean + name(y) + " by " + name(by), name(by), name(y), labels.toList())
-        .bars(name(y), groups.stream().mapToDouble(rows -> height(frame, rows, y)).toArray());
+    return Figure.byCategory(
+            mean + Text.label(y) + " by " + Text.label(by),
+            Text.label(by),
+            Text.label(y),
+            labels.toList())
+        .bars(Text.label(y), groups.stream().mapToDouble(rows -> height(frame, rows, y)).toArray());
   }
 
   private static Figure lines(Frame frame, String x, String y) {
     Figure figure =
-        x.matches(AXES) ? Figure.xy(name(y), name(x), name(y)) : Figure.overTime(name(y), name(y));
+        x.matches(AXES)
+            ? Figure.xy(Text.label(y), Text.label(x), Text.label(y))
+            : Figure.overTime(Text.label(y), Text.label(y));
     // Counts add up within a line; other numbers get a line for each group, the highest first.
     String[] by =
         isSummed(frame, y)
@@ -139,13 +145,10 @@ public final class Overview {
       double[] xs = points.keySet().stream().mapToDouble(k -> k).toArray();
       double[] ys = points.values().stream().mapToDouble(at -> height(frame, at, y)).toArray();
       String label = Frame.label(rows.get(0), by);
-      figure = lines.size() == 1 ? figure.points(name(y), xs, ys) : figure.line(label, xs, ys);
+      figure =
+          lines.size() == 1 ? figure.points(Text.label(y), xs, ys) : figure.line(label, xs, ys);
     }
     return figure;
-  }
-
-  private static String name(String column) {
-    return column.replace('_', ' ').replace("icu", "ICU");
   }
 
   private static boolean isSummed(Frame frame, String column) {
