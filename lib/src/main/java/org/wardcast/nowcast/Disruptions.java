@@ -25,9 +25,6 @@ import org.wardcast.numerics.Vectors;
 final class Disruptions {
   private static final double[] PACES = {0.05, 0.15, 0.3, 0.45, 0.6, 1.6, 2.2, 3.2, 6};
 
-  /** Paces that ordinary slow and busy spells reach. */
-  private static final double[] ORDINARY = {0.8, 1.25};
-
   private static final int OLDEST = 21;
 
   /** The prior odds that a disruption begins with a report, and the factor for a holiday. */
@@ -111,12 +108,6 @@ final class Disruptions {
     addReadings();
     List<Trial> trials = last.stream().map(usual::expected).toList();
     double[] fits = Vectors.each(readings, r -> logLikelihood(r, trials));
-    for (int after : reports) {
-      for (double pace : ORDINARY) {
-        var spell = new Reading(after, data.now, pace, 0, false);
-        fits[0] = Math.max(fits[0], logLikelihood(spell, trials));
-      }
-    }
     // If even the best reading explains the reports badly, it may not rule out the others.
     logLikelihood(readings.get(Vectors.highest(fits.length, k -> fits[k])), trials);
     double scatter = Math.max(usualScatter, scatter(trials));

@@ -32,6 +32,9 @@ class GermanHubTest {
   /** Days between origins; a number prime to 7 gives every weekday its turn. */
   private static final int STEP = Integer.getInteger("step", 6);
 
+  /** The method was chosen with every sixth origin from 23 November in view; these lie between. */
+  private static final LocalDate FIRST = LocalDate.parse(System.getProperty("first", "2021-11-26"));
+
   /** From this origin on, the ensemble did best. */
   private static final String SPRING = "2022-03-01";
 
@@ -43,7 +46,7 @@ class GermanHubTest {
     var forecasts = new ArrayList<>(List.of("location,origin,target_end_date,level,value"));
     var quantiles = new HashMap<String, double[]>();
     LocalDate last = LocalDate.of(2022, 4, 29);
-    for (LocalDate day = LocalDate.of(2021, 11, 23); !day.isAfter(last); day = day.plusDays(STEP)) {
+    for (LocalDate day = FIRST; !day.isAfter(last); day = day.plusDays(STEP)) {
       NowcastReport.of(vintages.asOf(day)).make().write(out);
       for (String line : Files.readAllLines(out.resolve("weekly.csv"))) {
         String[] row = line.split(",", -1);
