@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import org.wardcast.core.Rng;
 
 /** What reporting does to the counts of a simulated epidemic, at a random size and place. */
-enum Artefact {
+enum Artefact implements ArtefactStudyTest.Kind {
   NONE(e -> {}),
   /** Not an artefact: transmission really changes, 8 to 20 days before the end. */
   REAL_STEP(e -> {}),
@@ -32,10 +32,12 @@ enum Artefact {
   }
 
   /** Growing, flat and falling epidemics take turns. */
-  Epidemic simulate(long seed, int replicate) {
+  @Override
+  public ArtefactStudyTest.Case make(long seed, int replicate) {
     var epidemic = new Epidemic(this, replicate % 3, Rng.of(seed, ordinal(), replicate));
     effect.accept(epidemic);
-    return epidemic;
+    double comingWeek = Arrays.stream(epidemic.truth, epidemic.days, epidemic.days + 7).sum();
+    return new ArtefactStudyTest.Case(epidemic.csv(), epidemic.end, epidemic.rt, comingWeek);
   }
 
   /** A renewal process that ends at 30 to 1,000 cases a day; half have a weekly rhythm. */
