@@ -16,6 +16,8 @@ public final class Drift {
   /** Options this much less likely than the best, on the log scale, are left out. */
   private static final double NEGLIGIBLE = 3;
 
+  private static final double TOLERANCE = 1e-2;
+
   private final Predictor predictor;
   private Walk walk;
   private double[] sizes;
@@ -63,7 +65,7 @@ public final class Drift {
         walk = walk.with(scale, best);
       }
       sizes = overdispersed ? likelihood(walk).bestSizes(at) : sizes;
-      point = refit(at.x);
+      point = refit(at);
     }
     return mixture(point);
   }
@@ -73,9 +75,9 @@ public final class Drift {
     return likelihood(option).evidence(near) + option.penalty();
   }
 
-  private Predictor.Point refit(double[] start) {
+  private Predictor.Point refit(Predictor.Point start) {
     Likelihood likelihood = likelihood(walk);
-    return likelihood.point(Newton.minimise(likelihood, start, 1e-2).x());
+    return likelihood.point(likelihood.minimise(start, TOLERANCE).x());
   }
 
   /** Fits every step size that carries weight. */
@@ -92,8 +94,7 @@ public final class Drift {
 
   private Posterior.Component component(Walk option, Predictor.Point near) {
     Likelihood likelihood = likelihood(option);
-    likelihood.startAt(near);
-    Newton.Mode mode = Newton.minimise(likelihood, near.x, 1e-2);
+    Newton.Mode mode = likelihood.minimise(near, TOLERANCE);
     mode.require(
         "the drifting transmissibility",
         "Check that the counts are new admissions, and that the population and the hospital parameters suit them.");

@@ -104,9 +104,10 @@ class Likelihood implements Newton.Objective {
     return value(point(x));
   }
 
-  /** Saves the next search the simulation of its starting point. */
-  final void startAt(Predictor.Point point) {
-    last = point;
+  /** The mode, from a point of the same predictor, whose simulation and slopes are used again. */
+  final Newton.Mode minimise(Predictor.Point start, double tolerance) {
+    last = start;
+    return Newton.minimise(this, start.x, tolerance);
   }
 
   final Predictor.Point point(double[] x) {

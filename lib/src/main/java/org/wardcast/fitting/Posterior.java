@@ -164,7 +164,7 @@ public final class Posterior implements Fitted {
     var likelihood = new Likelihood(predictor, old.sizes, old.priorSd);
     ToDoubleFunction<Term> prior =
         term -> Math.min(RoughFit.FAINT, walk == null ? term.sd() : walk.sd(term));
-    Newton.Mode mode = Newton.minimise(likelihood, RoughFit.start(predictor, prior, guess), 1e-3);
+    Newton.Mode mode = likelihood.minimise(RoughFit.start(predictor, prior, guess), 1e-3);
     mode.require(
         "transmissibility to one draw of the estimated parameters",
         "Switch their uncertainty off, or give more records.");

@@ -38,11 +38,12 @@ final class RoughFit extends Likelihood {
   }
 
   /** Starting values, from the priors and a first guess of all but the initial infections. */
-  static double[] start(Predictor predictor, ToDoubleFunction<Term> prior, double[] guess) {
+  static Predictor.Point start(Predictor predictor, ToDoubleFunction<Term> prior, double[] guess) {
     double[] priorSd = Vectors.each(predictor.terms, prior);
     double[] x = guess.clone();
     x[0] = Math.log(Math.min(1, predictor.problem.model.population().total() * 1e-7));
-    return Newton.minimise(new RoughFit(predictor, priorSd), x, 1e-2).x();
+    var rough = new RoughFit(predictor, priorSd);
+    return rough.point(Newton.minimise(rough, x, 1e-2).x());
   }
 
   @Override

@@ -42,8 +42,9 @@ record Steps(List<Integer> groups, Likelihood likelihood, Newton.Mode mode) {
       guess[p] = problem.neutral(t -> t >= 0 && shape.applyAsDouble(t) > 0);
     }
 
-    double[] start = RoughFit.start(predictor, term -> RoughFit.FAINT, guess);
-    return fit(problem, groups, sizes, start, tolerance);
+    Predictor.Point start = RoughFit.start(predictor, term -> RoughFit.FAINT, guess);
+    var likelihood = new Likelihood(predictor, sizes);
+    return new Steps(groups, likelihood, likelihood.minimise(start, tolerance));
   }
 
   static Steps fit(

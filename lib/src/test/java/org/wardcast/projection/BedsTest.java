@@ -215,7 +215,11 @@ class BedsTest {
     assertThat(
             projection
                 .averted()
-                .where(projection.averted().stringColumn("what").startsWith("ward"))
+                .where(
+                    projection
+                        .averted()
+                        .stringColumn("what")
+                        .startsWith("ward occupancy, bed-days"))
                 .stringColumn("fewer_in"))
         .containsOnly("shorter", "all");
   }
