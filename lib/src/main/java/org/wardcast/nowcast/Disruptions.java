@@ -2,19 +2,16 @@ package org.wardcast.nowcast;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.wardcast.core.Note;
 import org.wardcast.core.Note.Topic;
 import org.wardcast.core.Observations;
 import org.wardcast.core.Rng;
 import org.wardcast.core.internal.Holidays;
-import org.wardcast.nowcast.Revisions.Trial;
 import org.wardcast.numerics.Search;
 import org.wardcast.numerics.Vectors;
 
@@ -31,6 +28,9 @@ final class Disruptions {
   private static final double ODDS = 0.01;
 
   private static final double ON_HOLIDAY = 30;
+
+  /** The factor for each of the five reports with which it may have ended. */
+  private static final double ENDED = 0.2;
 
   /** The prior standard deviation of the logarithm of one week's cases over the week before. */
   private static final double WEEKLY_CHANGE = 0.4;
@@ -59,11 +59,8 @@ final class Disruptions {
     List<Change> earlier = recent.stream().filter(c -> c.report() <= until).toList();
     List<Change> last =
         recent.stream()
-            .filter(
-                c ->
-                    c.report() > until
-                        && c.toAge() <= OLDEST
-                        && data.reports.containsKey(c.report()))
+            .filter(c -> c.report() > until && c.toAge() <= OLDEST)
+            .filter(c -> data.reports.containsKey(c.report()))
             .toList();
     if (last.isEmpty() || earlier.stream().map(Change::report).distinct().count() < 12) {
       return Optional.empty();
@@ -99,26 +96,22 @@ final class Disruptions {
             .toList();
     firstDay = last.get(0).day();
     usualShare = new double[data.now + 1 - firstDay][];
-    Arrays.setAll(
-        usualShare,
-        k ->
-            Vectors.each(
-                data.now + 1 - firstDay - k,
-                age -> age < data.youngest ? 0 : usual.stay(firstDay + k, age)));
+    for (int k = 0; k < usualShare.length; k++) {
+      int day = firstDay + k;
+      usualShare[k] =
+          Vectors.each(data.now + 1 - day, age -> age < data.youngest ? 0 : usual.stay(day, age));
+    }
     addReadings();
     List<Trial> trials = last.stream().map(usual::expected).toList();
     double[] fits = Vectors.each(readings, r -> logLikelihood(r, trials));
     // If even the best reading explains the reports badly, it may not rule out the others.
     logLikelihood(readings.get(Vectors.highest(fits.length, k -> fits[k])), trials);
     double scatter = Math.max(usualScatter, scatter(trials));
-    weights =
-        Vectors.normalised(
-            Search.weights(
-                Vectors.each(fits.length, k -> logPrior(readings.get(k)) + fits[k] / scatter)));
-    likeliest =
-        weights[0] > 0.5
-            ? readings.get(0)
-            : readings.get(1 + Vectors.highest(weights.length - 1, k -> weights[k + 1]));
+    double[] logWeights =
+        Vectors.each(fits.length, k -> logPrior(readings.get(k)) + fits[k] / scatter);
+    weights = Vectors.normalised(Search.weights(logWeights));
+    int disruption = 1 + Vectors.highest(weights.length - 1, k -> weights[k + 1]);
+    likeliest = readings.get(weights[0] > 0.5 ? 0 : disruption);
   }
 
   /** The first reading is that nothing has happened. */
@@ -156,38 +149,29 @@ final class Disruptions {
 
   /** The days in one report err alike, so that they count for this many times less. */
   private static double scatter(List<Trial> trials) {
-    var byReport =
-        trials.stream()
-            .collect(
-                Collectors.groupingBy(t -> t.change.report(), TreeMap::new, Collectors.toList()))
-            .values();
+    var excess = new TreeMap<Integer, Double>();
+    var variance = new TreeMap<Integer, Double>();
+    for (Trial t : trials) {
+      excess.merge(t.change.report(), t.weight * (t.moved - t.expected()), Double::sum);
+      variance.merge(t.change.report(), t.weight * t.weight * t.variance(), Double::sum);
+    }
     double[] squares =
         Vectors.each(
-            byReport,
-            some -> {
-              double excess =
-                  Vectors.sum(
-                      Vectors.each(some, t -> t.weight * (t.moved - t.cases * (1 - t.stay))));
-              return excess
-                  * excess
-                  / (1 + Vectors.sum(Vectors.each(some, t -> t.weight * t.weight * t.variance())));
-            });
+            excess.entrySet(),
+            e -> e.getValue() * e.getValue() / (1 + variance.getOrDefault(e.getKey(), 0.0)));
     return Math.max(1, Vectors.sum(squares) / squares.length);
   }
 
   /** A reading is also unlikely if it needs the epidemic to have leapt or collapsed. */
   private double logPrior(Reading r) {
     int week = 7 / data.period;
-    double change =
-        Math.log(
-            level(r, data.age.length - week, week) / level(r, data.age.length - 2 * week, week));
-    double odds =
-        r.pace == 1
-            ? 1
-            : ODDS
-                / PACES.length
-                * (goesOn(r) || r.batch ? 1 : 0.2)
-                * (r.pace < 1 && holiday(first(r)) ? ON_HOLIDAY : 1);
+    int lastWeek = data.age.length - week;
+    double change = Math.log(level(r, lastWeek, week) / level(r, lastWeek - week, week));
+    double odds = 1;
+    if (r.pace != 1) {
+      odds = ODDS / PACES.length * (goesOn(r) || r.batch ? 1 : ENDED);
+      odds *= r.pace < 1 && holiday(first(r)) ? ON_HOLIDAY : 1;
+    }
     return Math.log(odds) - Math.pow(change / WEEKLY_CHANGE, 2) / 2;
   }
 
@@ -275,29 +259,25 @@ final class Disruptions {
   }
 
   Optional<Note> remark() {
-    if (weights[0] > 0.1) {
-      return Optional.empty();
+    return weights[0] > 0.1 ? Optional.empty() : Optional.of(describe(likeliest));
+  }
+
+  private Note describe(Reading r) {
+    String first = data.dateOfReport(first(r));
+    String last = data.dateOfReport(r.last);
+    String how = r.pace > 1 ? "faster" : "slower";
+    if (r.batch) {
+      return Topic.REPORTING.warning(
+          "The report of %s added far more to earlier %ss than usual. Its cases count, but no such batch is predicted.",
+          first, data.unit());
+    } else if (!goesOn(r)) {
+      return Topic.REPORTING.cleaning(
+          "%s reporting was %s than usual. Those reports do not shape the delay.",
+          first.equals(last) ? "On " + first : "From " + first + " to " + last, how);
     }
-    String first = data.dateOfReport(first(likeliest));
-    String last = data.dateOfReport(likeliest.last);
-    String how = likeliest.pace > 1 ? "faster" : "slower";
-    String cause =
-        likeliest.pace > 1
-            ? "a shorter delay, not as a rise"
-            : holiday(first(likeliest))
-                ? "a backlog over the holidays, not as a fall"
-                : "a backlog, not as a fall";
-    return Optional.of(
-        likeliest.batch
-            ? Topic.REPORTING.warning(
-                "The report of %s added far more to earlier %ss than usual. Its cases count, but no such batch is predicted.",
-                first, data.unit())
-            : !goesOn(likeliest)
-                ? Topic.REPORTING.cleaning(
-                    "%s reporting was %s than usual. Those reports do not shape the delay.",
-                    first.equals(last) ? "On " + first : "From " + first + " to " + last, how)
-                : Topic.REPORTING.warning(
-                    "Since %s reporting is %s than usual. That is taken as %s in cases.",
-                    first, how, cause));
+    String backlog = holiday(first(r)) ? "a backlog over the holidays" : "a backlog";
+    return Topic.REPORTING.warning(
+        "Since %s reporting is %s than usual. That is taken as %s in cases.",
+        first, how, r.pace > 1 ? "a shorter delay, not as a rise" : backlog + ", not as a fall");
   }
 }

@@ -3,6 +3,7 @@ package org.wardcast.nowcast;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wardcast.core.DailySeries;
@@ -80,15 +81,12 @@ public final class Nowcast extends AbstractResult {
    */
   public static Delay reportingProbabilities(ReportingTriangle triangle) {
     var reporting = new Reporting(triangle, -1);
-    reporting
-        .data
-        .unfollowed()
-        .ifPresent(
-            days -> {
-              throw InputException.of(
-                  "No report shows what became of the count %d days before an earlier report. Give reports that overlap more.",
-                  days);
-            });
+    OptionalInt unfollowed = reporting.data.unfollowed();
+    if (unfollowed.isPresent()) {
+      throw InputException.of(
+          "No report shows what became of the count %d days before an earlier report. Give reports that overlap more.",
+          unfollowed.getAsInt());
+    }
     return reporting.inLastReport();
   }
 
@@ -207,7 +205,6 @@ public final class Nowcast extends AbstractResult {
   public List<Note> remarks() {
     List<Note> notes = reporting.remarks();
     notes.addAll(completion.treatment().notes());
-
     int n = shown.length;
     int fortnight = Math.max(0, n - 14 / reporting.data.period);
     double[] shares = completion.series().shares();

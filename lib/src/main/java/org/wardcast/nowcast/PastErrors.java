@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.wardcast.core.Rng;
-import org.wardcast.nowcast.Revisions.Trial;
 import org.wardcast.numerics.Combination;
 import org.wardcast.numerics.Newton;
 import org.wardcast.numerics.Search;
@@ -85,9 +84,9 @@ final class PastErrors {
       if (day >= firstDay && day <= lastDay && day + trial.change.fromAge() >= report) {
         double stay = trial.predict(past.x());
         came += trial.moved;
-        predicted += trial.cases * (1 - stay);
+        predicted += trial.expected();
         variance += trial.variance();
-        byDay.merge(day, trial.moved - trial.cases * (1 - stay), Double::sum);
+        byDay.merge(day, trial.moved - trial.expected(), Double::sum);
         Combination slope = fit.slope(trial);
         for (int k = 0; k < slope.at().length; k++) {
           gradient[slope.at()[k]] += trial.cases * stay * slope.w()[k];

@@ -22,11 +22,8 @@ record Restart(Snapshots data, int report) {
 
   /** The first report from one on that shows a jump while many cases were still waiting. */
   static Optional<Restart> find(Snapshots data, int from) {
-    return data
-        .reports
-        .tailMap(Math.max(FILLING_DAYS / data.period + data.youngest, from), true)
-        .keySet()
-        .stream()
+    int first = Math.max(FILLING_DAYS / data.period + data.youngest, from);
+    return data.reports.tailMap(first, true).keySet().stream()
         .map(report -> new Restart(data, report))
         .filter(restart -> restart.matters() && restart.jumps())
         .findFirst()

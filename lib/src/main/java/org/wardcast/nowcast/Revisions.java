@@ -6,7 +6,6 @@ import java.util.List;
 import org.wardcast.core.Rng;
 import org.wardcast.nowcast.RevisionSteps.Block;
 import org.wardcast.nowcast.RevisionSteps.Kind;
-import org.wardcast.nowcast.RevisionSteps.Step;
 import org.wardcast.numerics.Cholesky;
 import org.wardcast.numerics.Combination;
 import org.wardcast.numerics.Newton;
@@ -32,62 +31,6 @@ final class Revisions {
 
   /** The degrees of freedom of the noise. */
   private static final double TAILS = 5;
-
-  /** Of so many cases, so many moved in these steps. */
-  static final class Trial {
-    final Change change;
-    final Step[] steps;
-    final double cases;
-    final double moved;
-    final double[] p;
-    double stay;
-    double weight = 1;
-
-    Trial(Change change, Step[] steps, double cases, double moved) {
-      this.change = change;
-      this.steps = steps;
-      this.cases = cases;
-      this.moved = moved;
-      p = new double[steps.length];
-    }
-
-    /** Sets each step's p, and sets and returns the product of their 1 - p. */
-    double predict(double[] x) {
-      stay = 1 - 1e-12;
-      for (int j = 0; j < p.length; j++) {
-        double odds = Math.exp(steps[j].offset() + steps[j].terms().value(x));
-        p[j] = odds / (1 + odds);
-        stay /= 1 + odds;
-      }
-      return stay;
-    }
-
-    /** The binomial log-likelihood, weighted for the noise. */
-    double logLikelihood() {
-      return weight * ((cases - moved) * Math.log(stay) + moved * Math.log(1 - stay));
-    }
-
-    /** Its derivative to ln(stay). */
-    double score() {
-      return weight * (cases - moved / (1 - stay));
-    }
-
-    /** Of the number that moved. */
-    double variance() {
-      return cases * stay * (1 - stay) / weight;
-    }
-
-    /** How long after the start of these steps a case moves, on average. */
-    double meanWait() {
-      return Vectors.sum(p.length, j -> p[j] * (steps[j].age() - change.fromAge()))
-          / (1e-12 + Vectors.sum(p));
-    }
-
-    /** Fisher's information on ln(stay). */
-    double information() {
-      return weight * cases * stay / (1 - stay);
-    }
-  }
 
   private final Snapshots data;
   private final RevisionSteps design;
@@ -147,13 +90,10 @@ final class Revisions {
 
   /** The noise widens the binomial variance, so the trial counts for less. */
   private void reweigh(Trial trial) {
-    double noise = 0;
-    for (int j = 0; j < trial.p.length; j++) {
-      double sd = trial.p[j] * noiseSd[trial.steps[j].group()];
-      noise += sd * sd;
-    }
-    trial.weight =
-        1 / (1 + Math.max(0, trial.cases - 1) * Math.min(1, noise * trial.stay / (1 - trial.stay)));
+    double noise =
+        Vectors.sum(trial.p.length, j -> Math.pow(trial.p[j] * noiseSd[trial.steps[j].group()], 2));
+    double correlation = Math.min(1, noise * trial.stay / (1 - trial.stay)); // of any two cases
+    trial.weight = 1 / (1 + Math.max(0, trial.cases - 1) * correlation);
   }
 
   /** The derivative of -ln(stay) to the coefficients. */
@@ -212,10 +152,10 @@ final class Revisions {
       double information = trial.information();
       double score = trial.score();
       Combination slope = slope(trial);
-      double leverage =
-          information
-              * Vectors.sum(
-                  slope.at().length, k -> slope.w()[k] * slope.value(covariance[slope.at()[k]]));
+      double ofSlope =
+          Vectors.sum(
+              slope.at().length, k -> slope.w()[k] * slope.value(covariance[slope.at()[k]]));
+      double leverage = information * ofSlope;
       for (int j = 0; j < trial.p.length; j++) {
         int g = trial.steps[j].group();
         double variance = noiseSd[g] * noiseSd[g];

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.wardcast.core.Estimate;
 import org.wardcast.core.Quantiles;
+import org.wardcast.numerics.Vectors;
 
 /**
  * The posterior of Rt on one day.
@@ -34,13 +35,8 @@ record RtDay(double[] quantiles, double growing) {
     if (draws.length == 0) {
       return NONE;
     }
-    int growing = 0;
-    for (double draw : draws) {
-      growing += draw > 0 ? 1 : 0;
-    }
-    return new RtDay(
-        Arrays.stream(Quantiles.of(draws, LEVELS)).map(Math::exp).toArray(),
-        (double) growing / draws.length);
+    double growing = Vectors.sum(draws.length, i -> draws[i] > 0 ? 1 : 0) / draws.length;
+    return new RtDay(Arrays.stream(Quantiles.of(draws, LEVELS)).map(Math::exp).toArray(), growing);
   }
 
   /** With an independent normal error on ln Rt: each quantile moves out as the variances add. */

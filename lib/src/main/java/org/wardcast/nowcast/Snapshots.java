@@ -82,7 +82,7 @@ final class Snapshots {
     int limit = ((maxDays < 0 ? LONGEST : maxDays) + period - 1) / period;
     var all = new ArrayList<Change>();
     int lowest = Integer.MAX_VALUE;
-    for (int t = 0; t < age.length; t++) {
+    for (int t = 0; t < age.length; t++) { // follows each day from report to report
       age[t] = -1;
       for (int report : reports.tailMap(t, true).keySet()) {
         double known = passed.contains(report) ? Double.NaN : countAt(t, report - t);
