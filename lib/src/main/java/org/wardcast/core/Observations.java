@@ -237,12 +237,8 @@ public final class Observations implements Tabular {
     return with(name, 0, others);
   }
 
-  /**
-   * With the marks of another series, and its imported cases on the same dates.
-   *
-   * @hidden
-   */
-  public Observations withMarksOf(Observations other) {
+  /** With the marks of another series, and its imported cases on the same dates. */
+  Observations withMarksOf(Observations other) {
     Observations copy = with(name, 0, counts);
     copy.marks = other.marks;
     copy.imported = new double[size()];

@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
@@ -48,12 +49,16 @@ public final class ReportingTriangle implements Tabular {
   private final Absent absent;
   private final int periodDays;
 
+  /** The series whose marks and imported cases hold for this one too. */
+  private final @Nullable Observations marked;
+
   private ReportingTriangle(
       String name,
       NavigableMap<LocalDate, NavigableMap<LocalDate, Double>> byReference,
       NavigableSet<LocalDate> reports,
       Absent absent,
-      int periodDays) {
+      int periodDays,
+      @Nullable Observations marked) {
     if (byReference.isEmpty()) {
       throw InputException.of("The reporting triangle of %s has no counts.", name);
     }
@@ -62,6 +67,7 @@ public final class ReportingTriangle implements Tabular {
     this.reports = reports;
     this.absent = absent;
     this.periodDays = periodDays;
+    this.marked = marked;
   }
 
   /** From snapshots or vintages: each cell is all that was known on its report date. */
@@ -90,7 +96,7 @@ public final class ReportingTriangle implements Tabular {
       }
       reports.add(cell.report());
     }
-    return new ReportingTriangle(name, rows, reports, absent, 1);
+    return new ReportingTriangle(name, rows, reports, absent, 1, null);
   }
 
   /**
@@ -122,7 +128,7 @@ public final class ReportingTriangle implements Tabular {
           }
         });
     var reports = new TreeSet<>(first.datesUntil(analysisDate.plusDays(1)).toList());
-    return new ReportingTriangle(name, rows, reports, Absent.NOTHING_ADDED, 1);
+    return new ReportingTriangle(name, rows, reports, Absent.NOTHING_ADDED, 1, null);
   }
 
   /** The same counts as totals of weeks, each dated by its last day. */
@@ -140,7 +146,7 @@ public final class ReportingTriangle implements Tabular {
           }
           made.addAll(row.keySet());
         });
-    return new ReportingTriangle(name, byReference, made, absent, 7);
+    return new ReportingTriangle(name, byReference, made, absent, 7, marked);
   }
 
   /**
@@ -164,7 +170,16 @@ public final class ReportingTriangle implements Tabular {
 
   /** The same counts under another name. */
   public ReportingTriangle withName(String other) {
-    return new ReportingTriangle(other, byReference, reports, absent, periodDays);
+    return new ReportingTriangle(other, byReference, reports, absent, periodDays, marked);
+  }
+
+  /**
+   * With the marks and imported cases of the same file's observations.
+   *
+   * @hidden
+   */
+  public ReportingTriangle withMarksOf(Observations other) {
+    return new ReportingTriangle(name, byReference, reports, absent, periodDays, other);
   }
 
   /** The dates that have a report, from first to last. */
@@ -216,9 +231,11 @@ public final class ReportingTriangle implements Tabular {
     }
     LocalDate first = start().plusDays((long) held[0] * periodDays);
     double[] values = Arrays.copyOfRange(counts, held[0], held[held.length - 1] + 1);
-    return periodDays == 1
-        ? Observations.daily(name, first, values)
-        : Observations.weekly(name, first, values);
+    Observations known =
+        periodDays == 1
+            ? Observations.daily(name, first, values)
+            : Observations.weekly(name, first, values);
+    return marked == null ? known : known.withMarksOf(marked);
   }
 
   /**
@@ -261,7 +278,8 @@ public final class ReportingTriangle implements Tabular {
             rows.put(reference, row.headMap(report, true));
           }
         });
-    return new ReportingTriangle(name, rows, reports.headSet(report, true), absent, periodDays);
+    return new ReportingTriangle(
+        name, rows, reports.headSet(report, true), absent, periodDays, marked);
   }
 
   /** The triangle as it stood on a date written as 2021-01-06. */

@@ -9,7 +9,6 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.wardcast.core.Note;
 import org.wardcast.core.Note.Topic;
-import org.wardcast.core.Observations;
 import org.wardcast.core.Rng;
 import org.wardcast.core.internal.Holidays;
 import org.wardcast.numerics.Search;
@@ -43,7 +42,7 @@ final class Disruptions {
   private record Reading(int after, int last, double pace, double left, boolean batch) {}
 
   private final Snapshots data;
-  private final Observations marked;
+
   private final List<Integer> reports;
   private final List<Reading> readings = new ArrayList<>();
   private final double[] weights;
@@ -54,7 +53,7 @@ final class Disruptions {
   private final double[][] usualShare;
 
   /** Empty if there are too few reports to know what is usual. */
-  static Optional<Disruptions> of(Snapshots data, List<Change> recent, Observations marked) {
+  static Optional<Disruptions> of(Snapshots data, List<Change> recent) {
     int until = lastUsual(data);
     List<Change> earlier = recent.stream().filter(c -> c.report() <= until).toList();
     List<Change> last =
@@ -68,11 +67,11 @@ final class Disruptions {
     var usual = new Revisions(data, earlier, RevisionSteps.Kind.RISES);
     double scatter =
         scatter(earlier.stream().filter(c -> c.toAge() <= OLDEST).map(usual::expected).toList());
-    var found = new Disruptions(data, usual, scatter, last, marked);
+    var found = new Disruptions(data, usual, scatter, last);
     // One that is over may hide another, such as a second weekend without reports.
     List<Change> since =
         last.stream().filter(c -> c.report() > found.likeliest.last && !found.disturbs(c)).toList();
-    var next = since.isEmpty() ? found : new Disruptions(data, usual, scatter, since, marked);
+    var next = since.isEmpty() ? found : new Disruptions(data, usual, scatter, since);
     return Optional.of(next.lasting() ? next : found);
   }
 
@@ -80,14 +79,9 @@ final class Disruptions {
     return data.now - (data.period == 1 ? 12 : 4);
   }
 
-  private Disruptions(
-      Snapshots data,
-      Revisions usual,
-      double usualScatter,
-      List<Change> last,
-      Observations marked) {
+  private Disruptions(Snapshots data, Revisions usual, double usualScatter, List<Change> last) {
     this.data = data;
-    this.marked = marked;
+
     reports =
         last.stream()
             .flatMap(c -> Stream.of(c.day() + c.fromAge(), c.report()))
@@ -191,7 +185,7 @@ final class Disruptions {
     LocalDate made = Objects.requireNonNull(data.reports.get(report));
     return made.minusDays(data.period)
         .datesUntil(made.plusDays(1))
-        .anyMatch(date -> Holidays.includes(date, marked));
+        .anyMatch(date -> Holidays.includes(date, data.latest));
   }
 
   /** Leaves each trial as the reading predicts it. */

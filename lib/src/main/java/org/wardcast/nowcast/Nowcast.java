@@ -47,24 +47,22 @@ public final class Nowcast extends AbstractResult {
 
   /** The nowcast on the date of the last report. Delays are followed for up to half a year. */
   public static Nowcast of(ReportingTriangle triangle) {
-    return new Nowcast(new Reporting(triangle, -1), 1);
+    return of(triangle, null, 1);
   }
 
   /** The nowcast of what is reported within so many days. */
   public static Nowcast of(ReportingTriangle triangle, int maxDelay) {
-    return new Nowcast(new Reporting(triangle, checked(maxDelay)), 1);
+    return of(triangle, maxDelay, 1);
   }
 
   /**
-   * With the marks and imported cases of the same file's observations.
+   * With a seed from the start, which saves drawing twice.
    *
    * @param maxDelay null for the longest that is seen
    * @hidden
    */
-  public static Nowcast of(
-      ReportingTriangle triangle, @Nullable Integer maxDelay, Observations marked, long seed) {
-    int days = maxDelay == null ? -1 : checked(maxDelay);
-    return new Nowcast(new Reporting(triangle, days, series -> series.withMarksOf(marked)), seed);
+  public static Nowcast of(ReportingTriangle triangle, @Nullable Integer maxDelay, long seed) {
+    return new Nowcast(new Reporting(triangle, maxDelay == null ? -1 : checked(maxDelay)), seed);
   }
 
   static int checked(int maxDelay) {
@@ -107,7 +105,7 @@ public final class Nowcast extends AbstractResult {
 
   /** The counts of the days or weeks as reported so far. */
   public Observations observations() {
-    return reporting.series;
+    return reporting.data.latest;
   }
 
   /** The final totals of the seven days up to each of the last 35 days, or of each week. */

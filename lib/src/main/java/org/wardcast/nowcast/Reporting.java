@@ -4,13 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wardcast.core.Delay;
 import org.wardcast.core.Note;
 import org.wardcast.core.Note.Topic;
-import org.wardcast.core.Observations;
 import org.wardcast.core.ReportingTriangle;
 import org.wardcast.core.Rng;
 import org.wardcast.core.Text;
@@ -42,9 +40,6 @@ final class Reporting {
 
   final Snapshots data;
 
-  /** The latest counts, with what the user knows of them. */
-  final Observations series;
-
   private final OddReports odd;
   private final @Nullable Restart restart;
 
@@ -57,12 +52,8 @@ final class Reporting {
 
   /** With a maximum delay in days; negative for the longest that is seen. */
   Reporting(ReportingTriangle triangle, int maxDays) {
-    this(triangle, maxDays, series -> series);
-  }
-
-  Reporting(ReportingTriangle triangle, int maxDays, UnaryOperator<Observations> mark) {
     var all = new Snapshots(triangle, maxDays);
-    series = mark.apply(all.latest);
+
     restart = Restart.find(all, all.now - RECENT_DAYS / all.period).orElse(null);
     if (restart != null && maxDays < 0 && all.maxDelay * all.period < AT_LEAST_DAYS) {
       all = new Snapshots(triangle, AT_LEAST_DAYS);
@@ -74,7 +65,7 @@ final class Reporting {
     }
     data = all.without(odd.silent, odd.rewrites);
     List<Change> recent = new ArrayList<>(recent());
-    disruptions = Disruptions.of(data, recent, series).orElse(null);
+    disruptions = Disruptions.of(data, recent).orElse(null);
     if (disruptions != null) {
       recent.removeIf(disruptions::disturbs);
     }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.wardcast.core.Disease;
@@ -139,19 +140,20 @@ public final class NowcastReport {
 
   /** Its complaints name their source, as those of the reading do. */
   private NowcastPart estimate(String region, Reading rows, String source) {
-    Observations counts = rows.observations();
-    ReportingTriangle triangle = reading.hasTriangle() ? rows.triangle() : null;
+    if (!reading.hasTriangle()) {
+      Observations counts = complete ? rows.observations().complete() : rows.observations();
+      Rt rt = at(source, () -> widened.apply(Rt.of(counts, interval().orElseThrow(), seed)));
+      return new NowcastPart(region, counts, null, rt);
+    }
+    ReportingTriangle triangle = rows.triangle();
+    Nowcast nowcast = at(source, () -> Nowcast.of(triangle, maxDelay, seed));
+    Optional<Rt> rt = at(source, () -> interval().map(nowcast::rt).map(widened));
+    return new NowcastPart(region, nowcast.observations(), nowcast, rt.orElse(null));
+  }
+
+  private static <T> T at(String source, Supplier<T> work) {
     try {
-      if (triangle == null) {
-        Rt rt = Rt.of(complete ? counts.complete() : counts, interval().orElseThrow(), seed);
-        return new NowcastPart(region, counts, null, widened.apply(rt));
-      }
-      Nowcast nowcast = Nowcast.of(triangle, maxDelay, counts, seed);
-      return new NowcastPart(
-          region,
-          nowcast.observations(),
-          nowcast,
-          interval().map(nowcast::rt).map(widened).orElse(null));
+      return work.get();
     } catch (InputException e) {
       throw e.at(source);
     }

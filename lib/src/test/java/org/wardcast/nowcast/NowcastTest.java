@@ -4,11 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.wardcast.Shared;
 import org.wardcast.core.Delay;
 import org.wardcast.core.GenerationInterval;
@@ -16,6 +20,7 @@ import org.wardcast.core.InputException;
 import org.wardcast.core.Observations;
 import org.wardcast.core.ReportingTriangle;
 import org.wardcast.core.Rng;
+import org.wardcast.core.Text;
 import org.wardcast.data.Reading;
 import tech.tablesaw.api.Table;
 
@@ -255,6 +260,24 @@ class NowcastTest {
     double sumOfLimits =
         Arrays.stream(nowcast.quantiles().between(day(43), day(49)).values(0.975)).sum();
     assertThat(nowcast.weekly().on(day(49)).upper()).isLessThan(sumOfLimits).isGreaterThan(700);
+  }
+
+  @Test
+  void aTriangleKeepsTheMarksAndImportedCasesOfItsFile(@TempDir Path folder) throws IOException {
+    Rng rng = Rng.of(12);
+    var csv = new StringBuilder("reference_date,report_date,local,imported\n");
+    for (int t = 0; t < 40; t++) {
+      for (int report = t; report < Math.min(40, t + 2); report++) {
+        csv.append(
+            Text.format(
+                "%s,%s,%.0f,%.0f%n", day(t), day(report), rng.poisson(60), rng.poisson(40)));
+      }
+    }
+    Path file = Files.writeString(folder.resolve("cases.csv"), csv);
+    var triangle = Reading.of(file, "counts=new", "unreliable=" + day(20)).triangle();
+    Rt rt = Rt.of(triangle, GenerationInterval.gamma(4, 2));
+    assertThat(rt.latest().orElseThrow().value()).isCloseTo(0.6, within(0.06));
+    assertThat(rt.notes()).anyMatch(note -> note.contains("marked as unreliable"));
   }
 
   @Test

@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wardcast.core.Observations;
 import org.wardcast.core.Observations.Completeness;
-import org.wardcast.core.Observations.Mark;
 import org.wardcast.core.Work;
 import org.wardcast.core.internal.Curves.Cause;
 import org.wardcast.core.internal.Curves.Finding;
@@ -56,13 +55,19 @@ final class OddDays {
    * @param counts NaN where unknown
    * @param factors on the expected counts, from all that is known of their reporting
    * @param doubt the squared relative error of those factors
+   * @param real the periods that are right, however odd
    */
-  OddDays(Observations series, double[] counts, double[] factors, double[] doubt) {
+  OddDays(
+      Observations series,
+      double[] counts,
+      double[] factors,
+      double[] doubt,
+      NavigableSet<Integer> real) {
     this.series = series;
     this.doubt = doubt;
     daily = series.periodDays() == 1;
     size = counts.length;
-    real = series.marked(Mark.REAL);
+    this.real = real;
     end = new OddEnd(series);
     z = new double[size];
     poisson = new double[size];

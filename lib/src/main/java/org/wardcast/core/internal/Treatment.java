@@ -64,6 +64,7 @@ public final class Treatment {
   private final NavigableSet<Integer> changes = new TreeSet<>();
   private final double[] reportedWeekdays;
   private final Set<Integer> marked;
+  private final NavigableSet<Integer> real;
   private double[] weekdays;
   private Set<Integer> unreported = Set.of();
 
@@ -74,6 +75,7 @@ public final class Treatment {
     counts = CountChecks.requireNotNegative(series).counts();
     shares = series.shares();
     marked = series.marked(Mark.UNRELIABLE);
+    real = series.marked(Mark.REAL);
     span = IntStream.range(0, size).map(t -> 1).toArray();
     weekdays = IntStream.range(0, size + 7).mapToDouble(t -> 1).toArray();
     notes = new PeriodNotes(series);
@@ -167,7 +169,6 @@ public final class Treatment {
   }
 
   private void leaveOutMarked() {
-
     var unknown = IntStream.range(0, size).filter(t -> Double.isNaN(counts[t])).boxed().toList();
     notes.tell(unknown, unknown.contains(size - 1), "are unknown, and are left out.");
     notes.tell(marked, false, "are marked as unreliable, and are left out.");
@@ -182,7 +183,7 @@ public final class Treatment {
    */
   private void poolEmptyDays() {
     double[] given = counts.clone();
-    Set<Integer> real = series.marked(Mark.REAL);
+
     var pooled = new TreeSet<Integer>();
     for (int from = 0, next = 0; from < size; from = next + 1) {
       next = from;
@@ -211,6 +212,9 @@ public final class Treatment {
         doubt[middle] = doubt[next];
         span[middle] = next + 1 - from;
         pooled.addAll(empty);
+        if (real.contains(next)) {
+          real.add(middle);
+        }
       }
     }
     notes.tell(
@@ -252,7 +256,7 @@ public final class Treatment {
 
   private OddDays search() {
     return new OddDays(
-        series, counts, IntStream.range(0, size).mapToDouble(this::factor).toArray(), doubt);
+        series, counts, IntStream.range(0, size).mapToDouble(this::factor).toArray(), doubt, real);
   }
 
   /** Leaves out the artefacts. Last periods that may be real are left out of one version only. */

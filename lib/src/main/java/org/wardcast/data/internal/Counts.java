@@ -138,7 +138,9 @@ public record Counts(Frame frame, String column, Account account) {
 
   public ReportingTriangle triangle() {
     Rates.requireCounts(frame, column, account);
-    return Reports.triangle(Totals.split(frame), column, account);
+    ReportingTriangle triangle = Reports.triangle(Totals.split(frame), column, account);
+    boolean marked = Stream.of("real", "unreliable", "holidays").anyMatch(account::has);
+    return marked || frame.has("imported") ? triangle.withMarksOf(observations()) : triangle;
   }
 
   /** The sum over regions and ages. With {@code late}, a busy part's closing zeros are unknown. */

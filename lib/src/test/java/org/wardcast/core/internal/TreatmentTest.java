@@ -63,6 +63,15 @@ class TreatmentTest {
   }
 
   @Test
+  void theRemedyForAPooledCountKeepsIt() {
+    Observations counts = series(60, t -> t == 40 || t == 41 ? 0 : t == 42 ? 12 : 1);
+    assertThat(Treatment.of(counts).notes())
+        .anyMatch(note -> note.text().contains("real=2023-06-12"));
+    assertThat(Treatment.of(counts.withMark(Mark.REAL, "2023-06-12")).version(0).counts())
+        .contains(counts.counts()[42]);
+  }
+
+  @Test
   void aDipOnTheUsersHolidayIsNoReasonForDoubt() {
     Observations counts = series(70, t -> t < 69 ? 1 : 0.6);
     assertThat(Treatment.of(counts).undecided()).isTrue();
