@@ -82,6 +82,11 @@ public final class Disease implements Tabular {
 
   private static final int LONGEST = 100;
   private static final double INCUBATION_SHAPE = 2.1;
+  private static final double SHORT_GENERATION = 3;
+
+  /** The standard deviation of the four stages' generation interval, over its mean. */
+  private static final double STAGES_SPREAD = 0.55;
+
   private static final String RIVM = "RIVM, the Netherlands in 2020";
   private static final String LESSLER = "from the median in Lessler et al. 2009";
   private static final String ASSUMED = "assumed";
@@ -183,7 +188,7 @@ public final class Disease implements Tabular {
     double scale = mean / Gamma.gamma(1 + 1 / INCUBATION_SHAPE);
     Delay own =
         switch (interval) {
-          case GENERATION_INTERVAL -> GenerationInterval.ofStages(3.5 / mean).delay();
+          case GENERATION_INTERVAL -> usualInterval(mean).delay();
           case INCUBATION -> Delay.weibull(INCUBATION_SHAPE, scale, LONGEST);
           default -> null;
         };
@@ -213,6 +218,13 @@ public final class Disease implements Tabular {
         };
     double size = gamma || mean == 0 ? 1 : mean * mean / (variance - mean);
     return with(interval, new Value(mean, size, own, source));
+  }
+
+  /** Short stages put weight on day 0, whose loss would lengthen the mean; a gamma keeps it. */
+  private static GenerationInterval usualInterval(double mean) {
+    return mean < SHORT_GENERATION
+        ? GenerationInterval.gamma(mean, STAGES_SPREAD * mean)
+        : GenerationInterval.ofStages(Windows.stageRate(mean));
   }
 
   private Disease with(Interval interval, Value value) {

@@ -20,6 +20,7 @@ import org.wardcast.core.InputException;
 import org.wardcast.core.Quantiles;
 import org.wardcast.core.Rng;
 import org.wardcast.core.Text;
+import org.wardcast.core.internal.Windows;
 import org.wardcast.view.Figure;
 import org.wardcast.view.Tables;
 import tech.tablesaw.api.Table;
@@ -121,7 +122,7 @@ public final class SerialIntervalFit extends Noted {
   }
 
   private static double stageRate(double meanDays) {
-    return 3.5 / Math.max(1, Math.min(100, meanDays));
+    return Windows.stageRate(Math.max(1, Math.min(100, meanDays)));
   }
 
   /** The model's generation interval at that stage rate. */

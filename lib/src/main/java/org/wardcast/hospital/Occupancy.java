@@ -3,6 +3,7 @@ package org.wardcast.hospital;
 import java.util.Arrays;
 import org.wardcast.core.Delay;
 import org.wardcast.core.Observations;
+import org.wardcast.numerics.Vectors;
 
 /**
  * Beds from admissions and back, for one kind of stay: beds(t) = Σ_d admissions(t - d) present(d).
@@ -81,18 +82,11 @@ public final class Occupancy {
   public static double[] daily(Observations occupied) {
     double[] counts = occupied.counts();
     int period = occupied.periodDays();
-    double[] beds = new double[(counts.length - 1) * period + 1];
-    int last = -1;
-    for (int k = 0; k < counts.length; k++) {
-      if (!Double.isNaN(counts[k])) {
-        Arrays.fill(beds, last < 0 ? 0 : k * period, beds.length, counts[k]);
-        for (int t = last * period; last >= 0 && t < k * period; t++) {
-          double share = (t - last * period) / (double) ((k - last) * period);
-          beds[t] = counts[last] + share * (counts[k] - counts[last]);
-        }
-        last = k;
-      }
+    int days = (counts.length - 1) * period + 1;
+    if (Arrays.stream(counts).allMatch(Double::isNaN)) {
+      return new double[days];
     }
-    return beds;
+    return Vectors.interpolated(
+        Vectors.each(days, t -> t % period == 0 ? counts[t / period] : Double.NaN));
   }
 }

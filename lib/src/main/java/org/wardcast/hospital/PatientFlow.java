@@ -30,7 +30,7 @@ import org.wardcast.core.Target;
  * @hidden
  */
 public final class PatientFlow {
-  /** The longest delay in simulations, in days, as in RIVM's; only long stays are cut later. */
+  /** The longest delay in simulations, in days, as in RIVM's; only long ones are cut later. */
   public static final int FULL = 100;
 
   /**
@@ -141,22 +141,27 @@ public final class PatientFlow {
 
   /** a(d | s) = Σ_k f(k) h(d - k | s + k): the second delay goes by the day of onset. */
   private Convolution fromInfection(VaryingDelay onsetToAdmission) {
+    int cut = cut(progression.incubation().mean() + onsetToAdmission.lastMean());
     int settled = settledFrom(List.of(onsetToAdmission));
-    double[][] h = new double[settled + maxDelay + 1][];
-    Arrays.setAll(h, s -> onsetToAdmission.on(start.plusDays(s), maxDelay).probabilities());
+    double[][] h = new double[settled + cut + 1][];
+    Arrays.setAll(h, s -> onsetToAdmission.on(start.plusDays(s), cut).probabilities());
     return new Convolution(
         settled,
         s -> {
-          double[] a = new double[maxDelay + 1];
-          for (int k = 0; k <= maxDelay; k++) {
+          double[] a = new double[cut + 1];
+          for (int k = 0; k <= cut; k++) {
             double f = progression.incubation().probability(k);
             double[] next = h[s + k];
-            for (int d = 0; f > 1e-16 && d <= maxDelay - k; d++) {
+            for (int d = 0; f > 1e-16 && d <= cut - k; d++) {
               a[k + d] += f * next[d];
             }
           }
-          return maxDelay == FULL ? a : new Delay(a).truncated(maxDelay).probabilities();
+          return maxDelay == FULL ? a : new Delay(a).truncated(cut).probabilities();
         });
+  }
+
+  private int cut(double meanDays) {
+    return maxDelay == FULL ? (int) Math.max(FULL, 6 * meanDays) : maxDelay;
   }
 
   /** Steps that follow each other, for each age group. */
@@ -174,7 +179,7 @@ public final class PatientFlow {
   /** All delays go by the day of admission. They are convolved first, then cut. */
   private Convolution inTurn(List<VaryingDelay> parts) {
     double longest = parts.stream().mapToDouble(VaryingDelay::lastMean).max().orElseThrow();
-    int cut = maxDelay == FULL ? (int) Math.max(FULL, 6 * longest) : maxDelay;
+    int cut = cut(longest);
     return new Convolution(
         settledFrom(parts),
         s ->

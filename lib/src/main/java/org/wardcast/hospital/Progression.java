@@ -109,16 +109,6 @@ public record Progression(
   }
 
   /**
-   * For one series of admissions, to the ICU or else to hospital. Only the infections that end in
-   * those admissions are modelled, so every chance is 1.
-   *
-   * @hidden
-   */
-  public static Progression ofAdmissions(Disease disease, boolean toIcu) {
-    return of(disease, 1, toIcu ? 1 : 0);
-  }
-
-  /**
    * For a population without age groups, with a disease's delays and stays. Nobody returns to the
    * ward after the ICU.
    *

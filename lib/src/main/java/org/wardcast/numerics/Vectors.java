@@ -40,6 +40,24 @@ public final class Vectors {
     return each(values.length, t -> sum(Math.min(count, t + 1), back -> values[t - back]));
   }
 
+  /** With each NaN on the straight line between its known neighbours, or else as the nearest. */
+  public static double[] interpolated(double[] values) {
+    double[] all = values.clone();
+    int before = -1;
+    for (int t = 0; t < all.length; t++) {
+      if (!Double.isNaN(values[t])) {
+        for (int k = before + 1; k < t; k++) {
+          double share = (k - before) / (double) (t - before);
+          all[k] = before < 0 ? all[t] : all[before] + share * (all[t] - all[before]);
+        }
+        before = t;
+      } else if (before >= 0) {
+        all[t] = all[before];
+      }
+    }
+    return all;
+  }
+
   /** The sum of products, over the length of the first. */
   public static double dot(double[] a, double[] b) {
     return sum(a.length, i -> a[i] * b[i]);

@@ -35,7 +35,7 @@ final class Replacements {
 
     String words() {
       if (!differs()) {
-        return Text.format("From %s both have %s.", Text.date(from), own.name());
+        return Text.format("From %s both have %s.", Text.date(from), replaced.name());
       }
       return Text.format(
           "From %s it has %s in place of %s: contacts %s by %s.",
@@ -101,10 +101,15 @@ final class Replacements {
     while (since.isAfter(own.start()) && same(own.on(since.minusDays(1)), regime)) {
       since = since.minusDays(1);
     }
+    String advice =
+        since.isAfter(own.start())
+            ? Text.date(since)
+                + ". To undo that, use that date; to delay it, use moved; to add to it, use plus with stricter measures"
+            : "the start. To add measures, use plus";
     return Optional.of(
         SCENARIO.warning(
-            "The scenario \"%s\" has the same contacts as the baseline, so it averts nothing: %s is in force from %s. To undo that, use that date; to delay it, use moved; to add to it, use plus with stricter measures.",
-            scenario.name(), regime.name(), Text.date(since)));
+            "The scenario \"%s\" has the same contacts as the baseline, so it averts nothing: %s is in force from %s.",
+            scenario.name(), regime.name(), advice));
   }
 
   private boolean asInTheBaseline(Target target) {

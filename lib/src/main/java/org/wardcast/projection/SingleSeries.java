@@ -138,7 +138,7 @@ final class SingleSeries {
     boolean icu = target == Target.ICU_ADMISSIONS;
     return new Inputs(
         TransmissionModel.of(timeline).withDisease(disease),
-        Progression.ofAdmissions(disease, icu),
+        Progression.of(disease, 1, icu ? 1 : 0), // only those who are admitted are modelled
         seen,
         Map.of(),
         notes,

@@ -165,10 +165,9 @@ public final class Report {
 
   /** Writes report.html and the tables into a folder; a failure leaves earlier output as it was. */
   public Path write(Path folder) {
-    var jobs = new ArrayList<>(parts);
-    jobs.add(0, opening);
-    List<String> texts = Work.map("Writing the report", jobs.size(), k -> jobs.get(k).get());
-    String page = page(texts.get(0), texts.subList(1, texts.size()));
+    String first = opening.get(); // on its own, so that its replays have every core
+    String page =
+        page(first, Work.map("Writing the report", parts.size(), k -> parts.get(k).get()));
     var contents = new LinkedHashMap<Path, WholeFiles.Content>();
     files.forEach((name, content) -> contents.put(folder.resolve(name), content));
     contents.put(folder.resolve("report.html"), part -> Files.writeString(part, page));

@@ -17,6 +17,7 @@ import org.wardcast.core.Disease;
 import org.wardcast.core.GenerationInterval;
 import org.wardcast.core.InputException;
 import org.wardcast.core.Text;
+import org.wardcast.core.internal.Windows;
 import org.wardcast.numerics.Perron;
 import org.wardcast.numerics.Vectors;
 import org.wardcast.view.AbstractResult;
@@ -126,7 +127,7 @@ public final class TransmissionModel extends AbstractResult implements Cloneable
 
   /** With any generation interval; the differential equations take stages with the same mean. */
   public TransmissionModel withGenerationInterval(GenerationInterval interval) {
-    return with(disease.withGenerationInterval(interval), 3.5 / interval.mean());
+    return with(disease.withGenerationInterval(interval), Windows.stageRate(interval.mean()));
   }
 
   /** With so many infections a day in every age group on the days before the start. */

@@ -74,13 +74,8 @@ public final class Vaccination extends AbstractResult {
       ByAge finePopulation,
       AgeGroups groups,
       Map<String, DailySeries> variantShares) {
-    if (!uptake.has("cumulative_share") || !effectiveness.has("ve_infection")) {
-      throw InputException.of(
-          "%s must hold vaccination uptake and %s vaccine effectiveness, but they were read as %s and %s.",
-          uptake.source(), effectiveness.source(), uptake.layout(), effectiveness.layout());
-    }
-    return new VaccinationTables(finePopulation.regroup(groups), effectiveness, variantShares)
-        .read(uptake, finePopulation);
+    return new VaccinationTables(uptake, effectiveness, finePopulation, groups)
+        .programme(variantShares);
   }
 
   /** A programme without doses, to add campaigns to. */

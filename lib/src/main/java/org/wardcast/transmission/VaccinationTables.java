@@ -1,5 +1,7 @@
 package org.wardcast.transmission;
 
+import static org.wardcast.core.Note.Topic.VACCINATION;
+
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,27 +26,49 @@ import org.wardcast.core.Note;
 import org.wardcast.data.Reading;
 import org.wardcast.data.TableRow;
 
-/** Builds a vaccination programme from tables of uptake and effectiveness. */
-final class VaccinationTables {
+/**
+ * Tables of uptake and effectiveness. The doses are read once; a programme follows from them for
+ * the variants known on any date.
+ *
+ * @hidden
+ */
+public final class VaccinationTables {
   private final ByAge population;
-  private final List<TableRow> effectiveness;
-  private final Map<String, DailySeries> variants;
-  private final Set<Note> notes = new LinkedHashSet<>();
+  private final Reading effectiveness;
+  private final NavigableMap<Dose, AgeSeries> given = new TreeMap<>();
+  private final Set<Note> uptakeNotes = new LinkedHashSet<>();
 
-  VaccinationTables(ByAge population, Reading effectiveness, Map<String, DailySeries> variants) {
-    this.population = population;
-    this.effectiveness = effectiveness.rows();
-    var only = new DailySeries("share", LocalDate.EPOCH, new double[] {1});
-    this.variants = variants.isEmpty() ? Map.of("", only) : variants;
+  /** The population is in bands that add up to those of the uptake as well as to the groups. */
+  public VaccinationTables(
+      Reading uptake, Reading effectiveness, ByAge finePopulation, AgeGroups groups) {
+    if (!uptake.has("cumulative_share") || !effectiveness.has("ve_infection")) {
+      throw InputException.of(
+          "%s must hold vaccination uptake and %s vaccine effectiveness, but they were read as %s and %s.",
+          uptake.source(), effectiveness.source(), uptake.layout(), effectiveness.layout());
+    }
+    population = finePopulation.regroup(groups);
+    this.effectiveness = effectiveness;
+    read(uptake, finePopulation);
+  }
+
+  /** With each variant's share of infections; none if the effectiveness is against one. */
+  public Vaccination programme(Map<String, DailySeries> variants) {
     List<String> known = effectiveness.has("variant") ? effectiveness.values("variant") : List.of();
     if (variants.isEmpty() && known.size() > 1) {
       throw InputException.of(
           "%s has the effectiveness against %s. Choose one variant.",
           effectiveness.source(), String.join(", ", known));
     }
+    var only = Map.of("", new DailySeries("share", LocalDate.EPOCH, new double[] {1}));
+    var notes = new LinkedHashSet<>(uptakeNotes);
+    var effects = new HashMap<Dose, Vaccination.Effect>();
+    for (Dose dose : given.keySet()) {
+      effects.put(dose, effect(dose, variants.isEmpty() ? only : variants, notes));
+    }
+    return new Vaccination(population, given, effects, false, List.copyOf(notes));
   }
 
-  Vaccination read(Reading uptake, ByAge finePopulation) {
+  private void read(Reading uptake, ByAge finePopulation) {
     var dates = new TreeSet<LocalDate>();
     var rows = new TreeMap<Dose, NavigableMap<AgeBand, List<TableRow>>>();
     for (TableRow row : uptake.rows()) {
@@ -59,8 +83,6 @@ final class VaccinationTables {
         dates.add(row.date("date"));
       }
     }
-    var given = new TreeMap<Dose, AgeSeries>();
-    var effects = new HashMap<Dose, Vaccination.Effect>();
     for (var entry : rows.entrySet()) {
       NavigableMap<AgeBand, List<TableRow>> bands = entry.getValue();
       if (bands.values().stream().flatMap(List::stream).anyMatch(VaccinationTables::anyUptake)) {
@@ -71,10 +93,8 @@ final class VaccinationTables {
             doses, i -> daily(byBand.get(i), persons.get(i), dates.first(), dates.last()));
         AgeSeries byAge = AgeSeries.of("doses", persons.groups(), dates.first(), doses);
         given.put(entry.getKey(), byAge.regroup(population.groups()));
-        effects.put(entry.getKey(), effect(entry.getKey()));
       }
     }
-    return new Vaccination(population, given, effects, false, List.copyOf(notes));
   }
 
   private static boolean anyUptake(TableRow row) {
@@ -82,7 +102,8 @@ final class VaccinationTables {
   }
 
   private String onlyVaccine() {
-    List<String> names = effectiveness.stream().map(row -> row.text("vaccine")).distinct().toList();
+    List<String> names =
+        effectiveness.rows().stream().map(row -> row.text("vaccine")).distinct().toList();
     if (names.size() != 1) {
       throw InputException.of(
           "The uptake names no vaccine, but the effectiveness has %s. Add a column vaccine, or keep one.",
@@ -100,8 +121,9 @@ final class VaccinationTables {
       int day = Math.min(doses.length - 1, Dates.between(first, row.date("date")));
       double rise = row.number("cumulative_share") - reached;
       if (rise < -1e-6) {
-        assume(
-            "Where the cumulative uptake falls, no doses are given until it is back at its earlier level.");
+        uptakeNotes.add(
+            VACCINATION.assumption(
+                "Where the cumulative uptake falls, no doses are given until it is back at its earlier level."));
       }
       for (int t = from; rise > 0 && t <= day; t++) {
         doses[t] = rise * persons / (day - from + 1);
@@ -113,13 +135,13 @@ final class VaccinationTables {
   }
 
   /** The effectiveness against each variant, weighted by the variants' shares on the day. */
-  private Vaccination.Effect effect(Dose dose) {
+  private Vaccination.Effect effect(Dose dose, Map<String, DailySeries> variants, Set<Note> notes) {
     List<String> names = List.copyOf(variants.keySet());
     List<DailySeries> shares = List.copyOf(variants.values());
     List<AgeBand> bands = population.groups().bands();
     List<List<Effectiveness>> byVariant =
         names.stream()
-            .map(name -> bands.stream().map(b -> lookUp(dose, name, b)).toList())
+            .map(name -> bands.stream().map(b -> lookUp(dose, name, b, notes)).toList())
             .toList();
     return (group, date) -> {
       double infection = 0;
@@ -136,13 +158,9 @@ final class VaccinationTables {
     };
   }
 
-  private void assume(String format, Object... values) {
-    notes.add(Note.Topic.VACCINATION.assumption(format, values));
-  }
-
-  private Effectiveness lookUp(Dose dose, String variant, AgeBand band) {
+  private Effectiveness lookUp(Dose dose, String variant, AgeBand band, Set<Note> notes) {
     List<TableRow> rows =
-        effectiveness.stream()
+        effectiveness.rows().stream()
             .filter(
                 row ->
                     row.text("vaccine").equalsIgnoreCase(dose.vaccine())
@@ -161,7 +179,9 @@ final class VaccinationTables {
     if (!known.contains(used)) {
       throw InputException.unknown("effectiveness against the variant", variant, known);
     } else if (!used.equals(wanted) && !variant.isEmpty() && !used.isEmpty()) {
-      assume("Vaccines are taken to work against \"%s\" as they do against %s.", variant, used);
+      notes.add(
+          VACCINATION.assumption(
+              "Vaccines are taken to work against \"%s\" as they do against %s.", variant, used));
     }
     TableRow row =
         rows.stream()
@@ -169,15 +189,17 @@ final class VaccinationTables {
             .max(Comparator.comparingInt(r -> r.count("dose")))
             .orElseThrow();
     if (row.count("dose") < dose.number()) {
-      assume(
-          "For %s no effectiveness is given: it restores that of dose %d.",
-          dose, row.count("dose"));
+      notes.add(
+          VACCINATION.assumption(
+              "For %s no effectiveness is given: it restores that of dose %d.",
+              dose, row.count("dose")));
     }
     double infection = row.number("ve_infection");
     double admission = row.has("ve_admission") ? row.number("ve_admission") : infection;
     if (admission < infection) {
-      assume(
-          "Where the effectiveness against admission is below that against infection it is raised to that: who is not infected is not admitted.");
+      notes.add(
+          VACCINATION.assumption(
+              "Where the effectiveness against admission is below that against infection it is raised to that: who is not infected is not admitted."));
     }
     return new Effectiveness(infection, Math.max(infection, admission), row.count("delay_days"));
   }

@@ -226,7 +226,7 @@ class RecoveryTest {
     periods.put(START, same);
     periods.put(change, same);
     TransmissionModel model = TransmissionModel.of(new Timeline(periods)).withDisease(disease);
-    Progression progression = Progression.ofAdmissions(disease, false);
+    Progression progression = Progression.of(disease, 1, 0);
     TransmissionModel truth =
         model
             .withInitialInfections(1)

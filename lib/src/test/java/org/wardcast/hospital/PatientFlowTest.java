@@ -45,6 +45,22 @@ class PatientFlowTest {
     assertThat(HospitalLoad.of(cut, progression).summary()).contains("more are admitted later");
   }
 
+  @Test
+  void aSlowDiseaseLosesNoPatientsAndAFastOneKeepsItsGeneration() {
+    Disease slow =
+        Disease.COVID.with(Interval.INCUBATION, 30).with(Interval.ONSET_TO_ADMISSION, 40);
+    Epidemic epidemic = Epidemic.of(1e6, 3, slow);
+    assertThat(
+            HospitalLoad.of(epidemic, Progression.of(slow, 0.01, 0.1))
+                .total(Target.HOSPITAL_ADMISSIONS)
+                .total())
+        .isCloseTo(0.01 * epidemic.infections().total().total(), withinPercentage(0.5));
+    for (double mean = 1; mean < 6; mean += 0.25) {
+      assertThat(slow.with(Interval.GENERATION_INTERVAL, mean).generationInterval().mean())
+          .isCloseTo(mean, withinPercentage(2));
+    }
+  }
+
   private static AgeSeries chance(double... byAge) {
     return AgeSeries.constant(ByAge.of("p", AGES, byAge));
   }

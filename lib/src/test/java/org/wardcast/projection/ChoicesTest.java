@@ -63,6 +63,17 @@ class ChoicesTest {
   }
 
   @Test
+  void aChanceOfDeathMayBeGivenAlone() throws IOException {
+    Analysis analysis =
+        Samples.edited(
+            folder,
+            text ->
+                text.replace("probabilities: probabilities.csv", "probabilities: {p_death: 0.1}"));
+    assertThat(analysis.inputs().targets()).contains(Target.DEATHS);
+    assertThat(analysis.notes()).anyMatch(n -> n.contains("The chances of the ICU are"));
+  }
+
+  @Test
   void aDiseaseGivesTheDelaysThatTheFileLeavesOut() throws IOException {
     Files.writeString(folder.resolve("own.yaml"), "like: influenza\nicu_stay: 9\n");
     for (String key : List.of("own.yaml", "{like: influenza, icu_stay: 9}")) {

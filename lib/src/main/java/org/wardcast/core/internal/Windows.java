@@ -17,7 +17,12 @@ public record Windows(Disease disease) {
 
   /** The rate γ at which each of the four stages is left: a generation takes 3.5 / γ days. */
   public double stageRate() {
-    return 3.5 / mean(GENERATION_INTERVAL);
+    return stageRate(mean(GENERATION_INTERVAL));
+  }
+
+  /** The same for any mean generation interval in days. */
+  public static double stageRate(double generation) {
+    return 3.5 / generation;
   }
 
   /** The mean days from infection to admission: to the ICU, or else to hospital. */

@@ -69,7 +69,13 @@ final class Defaults {
     double admitted = Vectors.dot(people.values(), chances.severe().values());
     double toIcu =
         Vectors.dot(people.values(), chances.icuPerInfection(inputs.asOf().toString()).values());
-    if (!hospital.has("probabilities")) {
+    if (!HospitalSection.states(hospital, "p_ward_after_icu")) {
+      notes.add(
+          HOSPITAL.assumption(
+              "Of the ICU's patients, %s are taken to return to the ward.",
+              Text.percent(Risks.WARD_AFTER_ICU)));
+    }
+    if (!HospitalSection.states(hospital, "p_icu")) {
       notes.add(
           HOSPITAL.assumption(
               "The chances of the ICU are %s: about %s of admissions. Give hospital.probabilities if you know better.",

@@ -8,20 +8,17 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.wardcast.core.AgeBand;
 import org.wardcast.core.AgeGroups;
 import org.wardcast.core.AgeSeries;
 import org.wardcast.core.ByAge;
 import org.wardcast.core.DailySeries;
-import org.wardcast.core.Dates;
 import org.wardcast.core.Delay;
 import org.wardcast.core.Disease;
 import org.wardcast.core.Disease.Interval;
@@ -32,6 +29,7 @@ import org.wardcast.data.Reading;
 import org.wardcast.data.TableRow;
 import org.wardcast.hospital.Progression;
 import org.wardcast.hospital.VaryingDelay;
+import org.wardcast.numerics.Vectors;
 
 /**
  * The part {@code hospital} of an analysis file: tables, or numbers written out. Between the dates
@@ -48,14 +46,12 @@ record HospitalSection(
     hospital.only("severe", "probabilities", "delays", "incubation");
     Optional<Delay> incubation = hospital.read("incubation", this::incubation);
     var byAge = new EnumMap<Interval, List<VaryingDelay>>(Interval.class);
+    var everybody = AgeSeries.constant(ByAge.constant("p_admit", groups, 1));
     return new Progression(
-        required("severe", this::severe, Progression::severe),
-        required("probabilities", node -> probability(node, "p_admit"), Progression::admitted),
-        required("probabilities", node -> probability(node, "p_icu"), Progression::icu),
-        required(
-            "probabilities",
-            node -> probability(node, "p_ward_after_icu"),
-            Progression::wardAfterIcu),
+        hospital.read("severe", this::severe).orElse(estimated.severe()),
+        probability("p_admit").orElse(states(hospital, "p_icu") ? everybody : estimated.admitted()),
+        probability("p_icu").orElse(estimated.icu()),
+        probability("p_ward_after_icu").orElse(estimated.wardAfterIcu()),
         diseases.choose(
             Interval.INCUBATION,
             Disease::incubation,
@@ -66,23 +62,7 @@ record HospitalSection(
         forAllAges(Interval.ICU_STAY, byAge),
         forAllAges(Interval.WARD_STAY_AFTER_ICU, byAge),
         byAge,
-        death());
-  }
-
-  private @Nullable AgeSeries death() {
-    if (!hospital.has("probabilities")) {
-      return estimated.death();
-    }
-    Yaml node = hospital.get("probabilities");
-    boolean given =
-        node.isFile()
-            ? files.read(node, Layouts.PROBABILITIES).has("p_death")
-            : node.has("p_death");
-    return given ? node.as(stated -> probability(stated, "p_death")) : null;
-  }
-
-  private <T> T required(String key, Function<Yaml, T> read, Function<Progression, T> part) {
-    return hospital.has(key) ? hospital.get(key).as(read) : part.apply(estimated);
+        hospital.has("probabilities") ? probability("p_death").orElse(null) : estimated.death());
   }
 
   private ByAge severe(Yaml node) {
@@ -153,14 +133,28 @@ record HospitalSection(
     return values;
   }
 
-  private AgeSeries probability(Yaml node, String name) {
-    if (node.isFile()) {
-      return fromRows(files.read(node, Layouts.PROBABILITIES).rows(), name, name);
+  /** Whether a file gives a probability that every table of probabilities has. */
+  static boolean states(Yaml hospital, String name) {
+    return hospital
+        .find("probabilities")
+        .filter(node -> node.isFile() || node.has(name))
+        .isPresent();
+  }
+
+  private Optional<AgeSeries> probability(String name) {
+    return hospital
+        .find("probabilities")
+        .flatMap(node -> node.within(() -> probability(node, name)));
+  }
+
+  private Optional<AgeSeries> probability(Yaml node, String name) {
+    if (!node.isFile()) {
+      node.only("p_admit", "p_icu", "p_ward_after_icu", "p_death");
+      return node.find(name).map(value -> written(value, name, groups));
     }
-    node.only("p_admit", "p_icu", "p_ward_after_icu", "p_death");
-    return name.equals("p_admit") && !node.has(name)
-        ? AgeSeries.constant(ByAge.constant(name, groups, 1))
-        : written(node.get(name), name, groups);
+    Reading table = files.read(node, Layouts.PROBABILITIES);
+    boolean absent = name.equals("p_death") && !table.has(name);
+    return absent ? Optional.empty() : Optional.of(fromRows(table.rows(), name, name));
   }
 
   private List<VaryingDelay> stated(Yaml node, String name) {
@@ -176,6 +170,10 @@ record HospitalSection(
       List<TableRow> own = rows.stream().filter(row -> row.text("delay").equals(name)).toList();
       mean = fromRows(own, "mean", name);
       size = fromRows(own, "size", name);
+    } else if (node.get(name).isNumber()) {
+      throw node.get(name)
+          .fault(
+              "write {mean: DAYS, size: 2}. A mean alone, as hospitals count it, goes under disease.");
     } else {
       Yaml one = node.get(name).only("mean", "size");
       mean = written(one.get("mean"), name, groups);
@@ -220,16 +218,12 @@ record HospitalSection(
       String name, AgeGroups groups, List<NavigableMap<LocalDate, Double>> byGroup) {
     var dates = new TreeSet<LocalDate>();
     byGroup.forEach(known -> dates.addAll(known.keySet()));
-    Function<NavigableMap<LocalDate, Double>, DailySeries> daily =
-        known -> DailySeries.of(name, dates.first(), dates.last(), date -> on(date, known));
-    return new AgeSeries(groups, byGroup.stream().map(daily).toList());
-  }
-
-  private static double on(LocalDate date, NavigableMap<LocalDate, Double> known) {
-    var before = Objects.requireNonNullElse(known.floorEntry(date), known.firstEntry());
-    var after = Objects.requireNonNullElse(known.ceilingEntry(date), known.lastEntry());
-    double span = Math.max(1, Dates.between(before.getKey(), after.getKey()));
-    double share = Dates.between(before.getKey(), date) / span;
-    return before.getValue() + share * (after.getValue() - before.getValue());
+    List<LocalDate> days = dates.first().datesUntil(dates.last().plusDays(1)).toList();
+    double[][] daily =
+        byGroup.stream()
+            .map(known -> Vectors.each(days, day -> known.getOrDefault(day, Double.NaN)))
+            .map(Vectors::interpolated)
+            .toArray(double[][]::new);
+    return AgeSeries.of(name, groups, dates.first(), daily);
   }
 }

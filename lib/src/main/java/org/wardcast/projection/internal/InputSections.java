@@ -22,6 +22,7 @@ import org.wardcast.core.InputException;
 import org.wardcast.core.Note;
 import org.wardcast.core.ReportingTriangle;
 import org.wardcast.core.Target;
+import org.wardcast.core.internal.Windows;
 import org.wardcast.data.CountryFolder;
 import org.wardcast.data.Layouts;
 import org.wardcast.data.Reading;
@@ -230,7 +231,10 @@ record InputSections(Yaml root, InputFiles files) {
 
   private TransmissionModel generationInterval(TransmissionModel model, Yaml node) {
     if (node.isNumber()) {
-      return model.withStageRate(3.5 / node.number());
+      if (!(node.number() >= 1 && node.number() <= 100)) {
+        throw node.fault("the mean generation interval must lie between 1 and 100 days.");
+      }
+      return model.withStageRate(Windows.stageRate(node.number()));
     }
     double[] weights =
         HospitalSection.byDays(files.read(node, Layouts.GENERATION_INTERVAL), "lag", "weight");

@@ -19,6 +19,7 @@ import org.wardcast.transmission.Effectiveness;
 import org.wardcast.transmission.Timeline;
 import org.wardcast.transmission.TransmissionModel;
 import org.wardcast.transmission.Vaccination;
+import org.wardcast.transmission.VaccinationTables;
 import org.wardcast.transmission.Waning;
 import org.wardcast.view.Result;
 
@@ -77,20 +78,14 @@ record ProtectionSections(Yaml root, InputFiles files, LocalDate asOf, List<Note
     node.only("uptake", "effectiveness", "variant", "campaign", "straight_to_immune");
     Vaccination programme = Vaccination.none(model.population());
     if (!node.has("campaign") || node.has("uptake")) {
-      Reading effectiveness = files.read(node.get("effectiveness"));
+      AgeGroups groups = model.population().groups();
       Map<String, DailySeries> shares =
-          variants.map(v -> v.shares(model.timeline().start(), asOf.plusYears(1))).orElse(Map.of());
-      if (node.has("variant")) {
-        effectiveness = effectiveness.where("variant", node.get("variant").text());
-        shares = Map.of();
-      }
+          variants
+              .filter(v -> !node.has("variant"))
+              .map(v -> v.shares(model.timeline().start(), asOf.plusYears(1)))
+              .orElse(Map.of());
       programme =
-          Vaccination.of(
-              files.read(node.get("uptake")),
-              effectiveness,
-              finePopulation,
-              model.population().groups(),
-              shares);
+          files.once("vaccination", () -> tables(node, finePopulation, groups)).programme(shares);
       notes.add(
           Note.Topic.VACCINATION.assumption("Doses after the analysis date count as planned."));
     }
@@ -98,6 +93,13 @@ record ProtectionSections(Yaml root, InputFiles files, LocalDate asOf, List<Note
     return node.find("straight_to_immune").map(Yaml::yes).orElse(false)
         ? programme.straightToImmune()
         : programme;
+  }
+
+  private VaccinationTables tables(Yaml node, ByAge finePopulation, AgeGroups groups) {
+    Reading all = files.read(node.get("effectiveness"));
+    Reading chosen =
+        node.find("variant").map(name -> all.where("variant", name.text())).orElse(all);
+    return new VaccinationTables(files.read(node.get("uptake")), chosen, finePopulation, groups);
   }
 
   static Vaccination campaigns(Yaml node, Vaccination before) {
