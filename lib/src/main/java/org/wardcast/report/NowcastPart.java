@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -177,8 +178,11 @@ record NowcastPart(String region, Observations counts, @Nullable Nowcast nowcast
         Tables.over("The last seven days", ranked)
             .column("region", NowcastPart::region)
             .column("until", p -> p.counts.end())
-            .column("reported", p -> Arrays.stream(p.lastWeek()).filter(Double::isFinite).sum())
-            .estimate("nowcast", "", p -> p.finalCounts().ofLast(p.lastWeek().length));
+            .column("reported", p -> Arrays.stream(p.lastWeek()).filter(Double::isFinite).sum());
+    Function<NowcastPart, Estimate> total = p -> p.finalCounts().ofLast(p.lastWeek().length);
+    if (parts.stream().map(total).anyMatch(e -> e.upper() > e.lower())) {
+      columns.estimate("nowcast", "", total);
+    }
     if (withRt) {
       columns
           .column("rt", NowcastPart::latestRt)
