@@ -3,42 +3,31 @@ package org.wardcast.fitting;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleSupplier;
-import java.util.function.ToDoubleFunction;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wardcast.core.Dates;
 import org.wardcast.core.Estimate;
+import org.wardcast.core.InputException;
 import org.wardcast.core.Note;
 import org.wardcast.core.Observations;
 import org.wardcast.core.Rng;
 import org.wardcast.core.Text;
 import org.wardcast.core.Work;
 import org.wardcast.core.internal.Treatment;
-import org.wardcast.numerics.Search;
 import org.wardcast.numerics.Vectors;
 
 /**
  * Admissions alone, of one region or of several together. A region's rate is the product of two
- * {@link Wave}s: one that all share, and its own part in it. The habits of each are learnt from its
- * counts, starting from those of other epidemics.
+ * {@link Wave}s: one that all share, and its own part in it. The habits of each are {@link Learnt}.
  */
 public final class JointFit {
-  /** A parameter with its normal distribution. */
-  record Parameter(String name, double value, double sd) {}
-
-  /** How fast a region that is ahead of the others falls back. */
-  private static final double OWN_TURN = 0.09;
-
-  /** The values that a parameter can take, in standard deviations of its prior. */
-  private static final double[] GRID = Vectors.each(17, k -> k / 2.0 - 4);
-
-  /** A wave with the habits that suit it best, their errors, and how many the counts decide. */
-  record Learnt(Wave wave, List<Parameter> parameters, double count) {}
+  /** A last count so many standard deviations off the trend gets a warning. */
+  private static final double FAR = 2.5;
 
   /** The fit to one way of reading the counts. A lone series has no wave of its own. */
   private record Version(Learnt shared, double rising, List<Learnt> own) {}
@@ -60,8 +49,10 @@ public final class JointFit {
     }
   }
 
-  final List<Treatment> treatments;
+  private final List<Treatment> treatments;
   private final List<Observations> series;
+  private final LocalDate first;
+  private final LocalDate last;
   private final boolean overdispersed;
   private final int keptDays;
   private final double[] sizes;
@@ -77,6 +68,15 @@ public final class JointFit {
     this.series = series;
     this.overdispersed = overdispersed;
     this.keptDays = keptDays;
+    first = series.stream().map(s -> s.date(0)).reduce(LocalDate.MAX, Dates::min);
+    last = series.stream().map(Observations::end).reduce(LocalDate.MIN, Dates::max);
+    for (Observations one : series) {
+      if (one.periodDays() != series.get(0).periodDays()
+          || !one.date(one.period(last)).equals(last)) {
+        throw new InputException(
+            "Regions that are fitted together must be counted over the same days or weeks. Project these apart.");
+      }
+    }
     treatments = Work.map("Checking the counts", series.size(), r -> Treatment.of(series.get(r)));
     sizes =
         Vectors.normalised(
@@ -100,19 +100,26 @@ public final class JointFit {
   List<Note> notes(int region) {
     var notes = new ArrayList<>(treatments.get(region).notes());
     Observations own = series.get(region);
-    LocalDate last = series.stream().map(Observations::end).reduce(own.end(), Dates::max);
+
     if (last.isAfter(own.end())) {
       notes.add(
           Note.Topic.REPORTING.warning(
               "Its counts are late: they end on %s, and those of other regions on %s. The rest is taken as unknown.",
               Text.date(own.end()), Text.date(last)));
     }
-    LocalDate first = series.stream().map(s -> s.date(0)).reduce(own.date(0), Dates::min);
+
     if (first.isBefore(own.date(0)) && own.size() * own.periodDays() < 21) {
       notes.add(
           Note.Topic.REPORTING.warning(
               "It joined on %s, so its trend is mostly that of the other regions.",
               Text.date(own.date(0))));
+    }
+    double surprise = versions.get(0).shared.wave().lastSurprise;
+    if (series.size() == 1 && Math.abs(surprise) > FAR && !undecided(region)) {
+      notes.add(
+          Note.Topic.COUNTS.warning(
+              "The last count, of %s, lies far %s the trend, and the projection leans on it. If that was chance, the next counts will undo it; if it is wrong, use the reading option unreliable=%s.",
+              Text.date(last), surprise > 0 ? "above" : "below", last));
     }
     return notes;
   }
@@ -127,46 +134,26 @@ public final class JointFit {
   }
 
   private Version fit(int version) {
-    List<Periods> regions = new ArrayList<>();
-    series.forEach(s -> regions.add(periods(regions.size(), version)));
-    Periods all = regions.size() == 1 ? regions.get(0) : Periods.pooled(regions);
-    double[] pattern = all.yearlyPattern();
-    double step = regions.size() == 1 ? 0.11 : 0.09; // a lone series has a region's own steps too
-    // Days have their holidays treated apart; weekly totals tend to swell at the turn of the year.
-    List<Parameter> priors =
-        List.of(
-            new Parameter("log_growth_step", Math.log(step), 0.5),
-            noise("log_noise", 0.06, 1.4),
-            new Parameter("log_turn", Math.log(0.05), 1),
-            new Parameter("log_yearly_pattern", 0, 0.7),
-            new Parameter("new_year", all.days() == 7 ? 0.28 : 0, 0.22));
-    Learnt shared =
-        learn(
-            priors,
-            2,
-            (x, kept) -> {
-              var habits =
-                  new Wave.Habits(
-                      Math.exp(x[0]),
-                      Math.exp(x[1]),
-                      Math.exp(x[2]),
-                      Math.exp(x[3]),
-                      x[4],
-                      Wave.Kind.SHARED);
-              return new Wave(all, habits, pattern, kept);
-            });
-    int parts = regions.size() == 1 ? 0 : regions.size();
+    List<Periods> regions =
+        IntStream.range(0, series.size()).mapToObj(r -> periods(r, version)).toList();
+    boolean lone = regions.size() == 1;
+    Periods all = lone ? regions.get(0) : Periods.pooled(regions);
+    Learnt shared = Learnt.shared(all, lone, overdispersed, keptDays);
+    IntFunction<Learnt> own =
+        r ->
+            Learnt.own(
+                regions.get(r).relativeTo(shared.wave().rates),
+                1 - sizes[r],
+                overdispersed,
+                keptDays);
     return new Version(
         shared,
         lasting(visibleGrowth(all, List.of(shared))),
-        Work.map(
-            "Fitting regions",
-            parts,
-            r -> own(regions.get(r).relativeTo(shared.wave.rates), 1 - sizes[r])));
+        Work.map("Fitting regions", lone ? 0 : regions.size(), own));
   }
 
   private static Estimate visibleGrowth(Periods counts, List<Learnt> waves) {
-    List<Wave.Habits> habits = waves.stream().map(learnt -> learnt.wave.habits).toList();
+    List<Wave.Habits> habits = waves.stream().map(learnt -> learnt.wave().habits).toList();
     double step = habits.stream().mapToDouble(Wave.Habits::step).reduce(0, Math::hypot);
     double noise = habits.stream().mapToDouble(Wave.Habits::noise).reduce(0, Math::hypot);
     return Wave.visibleGrowth(counts, step, noise);
@@ -190,36 +177,12 @@ public final class JointFit {
     return clear(
         regions.length == 1
             ? visibleGrowth(periods(regions[0], 0), waves(regions[0]))
-            : visibleGrowth(shared.wave.periods, List.of(shared)));
-  }
-
-  /** A region that is nearly the whole has little freedom to stray from it. */
-  private Learnt own(Periods part, double freedom) {
-    List<Parameter> priors =
-        List.of(
-            new Parameter("log_own_growth_step", Math.log(0.1 * freedom), 0.2),
-            noise("log_own_noise", 0.18 * freedom, 0.8));
-    return learn(
-        priors,
-        1,
-        (x, kept) -> {
-          var habits =
-              new Wave.Habits(Math.exp(x[0]), Math.exp(x[1]), OWN_TURN, 0, 0, Wave.Kind.OWN);
-          return new Wave(part, habits, new double[0], kept);
-        });
-  }
-
-  private Parameter noise(String name, double usual, double sd) {
-    return overdispersed ? new Parameter(name, Math.log(usual), sd) : new Parameter(name, -15, 0);
+            : visibleGrowth(shared.wave().periods, List.of(shared)));
   }
 
   /** A region's counts on the days or weeks of all regions. */
   private Periods periods(int region, int version) {
     Observations own = series.get(region);
-    LocalDate first =
-        series.stream().map(s -> s.date(0)).min(Comparator.naturalOrder()).orElseThrow();
-    LocalDate last =
-        series.stream().map(Observations::end).max(Comparator.naturalOrder()).orElseThrow();
     int days = own.periodDays();
     int offset = -own.period(first);
     int n = offset + own.period(last) + 1;
@@ -234,37 +197,6 @@ public final class JointFit {
       periods.doubt()[offset + i] = read.doubt()[i];
     }
     return periods;
-  }
-
-  private interface Filter {
-    Wave with(double[] parameters, int keptDays);
-  }
-
-  /** Moves each parameter in turn to where the counts are predicted best, given its prior. */
-  private Learnt learn(List<Parameter> priors, int rounds, Filter filter) {
-    double[] z = new double[priors.size()];
-    ToDoubleFunction<double[]> loss =
-        at -> filter.with(values(priors, at), 0).loss + Vectors.dot(at, at) / 2;
-    for (int k = 0; k < rounds * z.length; k++) {
-      int p = k % z.length;
-      z[p] = Search.onGrid(GRID, z[p], value -> loss.applyAsDouble(Search.with(z, p, value)));
-    }
-    double[] x = values(priors, z);
-    double lowest = loss.applyAsDouble(z);
-    var found = new ArrayList<Parameter>();
-    double count = 0;
-    for (int p = 0; p < z.length; p++) {
-      double up = loss.applyAsDouble(Search.with(z, p, z[p] + 1));
-      double down = loss.applyAsDouble(Search.with(z, p, z[p] - 1));
-      double curvature = Math.max(1, up - 2 * lowest + down);
-      found.add(new Parameter(priors.get(p).name, x[p], priors.get(p).sd / Math.sqrt(curvature)));
-      count += 1 - 1 / curvature;
-    }
-    return new Learnt(filter.with(x, keptDays), found, count);
-  }
-
-  private static double[] values(List<Parameter> priors, double[] z) {
-    return Vectors.each(z.length, p -> priors.get(p).value + priors.get(p).sd * z[p]);
   }
 
   /** The shared wave and then the region's own, if any, for the likeliest reading of the counts. */
@@ -301,7 +233,7 @@ public final class JointFit {
     double whole = Arrays.stream(regions).mapToDouble(r -> sizes[r]).sum();
     double variance = 0;
     for (int r : regions) {
-      Wave wave = waves(r).get(waves(r).size() - 1).wave;
+      Wave wave = waves(r).get(waves(r).size() - 1).wave();
       variance += Math.pow(wave.habits.noise() * sizes[r] / whole, 2) * wave.periods.days();
     }
     return overdispersed ? 1 / variance : Double.POSITIVE_INFINITY;
@@ -328,7 +260,7 @@ public final class JointFit {
         k -> {
           List<Learnt> own = version(asked, k, doubted(region)).own;
           double[] part =
-              own.isEmpty() ? new double[days] : path(own.get(region).wave, 0, asked, region, k);
+              own.isEmpty() ? new double[days] : path(own.get(region).wave(), 0, asked, region, k);
           var path = new Path(new double[days], new double[days]);
           for (int t = 0; t < days; t++) {
             double share = Math.exp(part[t]);
@@ -341,7 +273,7 @@ public final class JointFit {
 
   private Path shared(Request asked, int draw) {
     Version version = version(asked, draw, doubted());
-    Wave wave = version.shared.wave;
+    Wave wave = version.shared.wave();
     double[] trend =
         Arrays.stream(path(wave, version.rising, asked, -1, draw)).map(Math::exp).toArray();
     double[] admissions = new double[trend.length];
@@ -353,8 +285,7 @@ public final class JointFit {
       int day = asked.from + t;
       int ahead = day - wave.lastDay() - period / 2 - 1;
       if (ahead >= 0 && ahead % period == 0) {
-        double festive = Wave.NEW_YEAR_SD * Math.sqrt(Wave.newYear(day + period / 2));
-        noise = Math.hypot(common, festive) * normal.getAsDouble();
+        noise = common * normal.getAsDouble();
       }
       admissions[t] = trend[t] * wave.newYearFactor(day) * Math.exp(noise);
     }

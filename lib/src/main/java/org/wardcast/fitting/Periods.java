@@ -22,6 +22,9 @@ record Periods(int first, int days, double[] counts, double[] exposure, double[]
 
   private static final int YEAR = 365;
   private static final int SMOOTHING_WEEKS = 3;
+  private static final double PER_HEIGHT = 0.022;
+  private static final double PER_GROWTH = 0.12;
+  private static final double PER_BEND = 0.25;
 
   int size() {
     return counts.length;
@@ -71,7 +74,7 @@ record Periods(int first, int days, double[] counts, double[] exposure, double[]
         Periods region = regions.get(r);
         if (own[r] > 0) {
           double part = region.exposure[i] * own[r] / all[r];
-          double weight = 1 / (1 + Math.max(part * rate, region.counts[i] / 4) / weeks / AMPLE);
+          double weight = 1 / (1 + part * rate / weeks / AMPLE);
           count += weight * region.counts[i];
           exposure += weight * part;
           variance += weight * weight * part;
@@ -100,9 +103,7 @@ record Periods(int first, int days, double[] counts, double[] exposure, double[]
 
   /**
    * What earlier years say of each day from the first on, up to a year past the counts: the mean of
-   * 0.022 × the height of their ln rate above that year's, 0.12 × their weekly growth and 0.25 ×
-   * the weekly change in it. A year with no pattern is counted in, so that one season is only half
-   * believed.
+   * three things: how far their ln rate lay above that year's, if it did; their weekly growth; and the weekly change in it. A year with no pattern is counted in, so that one season is only half believed.
    */
   double[] yearlyPattern() {
     int length = size() * days;
@@ -130,7 +131,7 @@ record Periods(int first, int days, double[] counts, double[] exposure, double[]
       double growth = (mean.of(t, t + span) - mean.of(t - span, t)) / SMOOTHING_WEEKS;
       double around = mean.of(t - half - span, t - half) + mean.of(t + half, t + half + span);
       double bend = (around - 2 * now) / (SMOOTHING_WEEKS * SMOOTHING_WEEKS);
-      double pull = 0.022 * height + 0.12 * growth + 0.25 * bend;
+      double pull = PER_HEIGHT * Math.max(0, height) + PER_GROWTH * growth + PER_BEND * bend;
       if (Double.isFinite(pull)) {
         years[t + YEAR]++;
         pattern[t + YEAR] += (pull - pattern[t]) / (years[t + YEAR] + 1);

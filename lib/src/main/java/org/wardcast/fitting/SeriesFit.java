@@ -8,17 +8,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wardcast.core.DailySeries;
 import org.wardcast.core.Dates;
 import org.wardcast.core.GenerationInterval;
 import org.wardcast.core.Note;
 import org.wardcast.core.Target;
-import org.wardcast.core.Text;
 import org.wardcast.core.Work;
-import org.wardcast.fitting.JointFit.Learnt;
-import org.wardcast.fitting.JointFit.Parameter;
 import org.wardcast.fitting.JointFit.Path;
+import org.wardcast.fitting.Learnt.Parameter;
 import org.wardcast.hospital.PatientFlow;
 import org.wardcast.hospital.Progression;
 import org.wardcast.numerics.Vectors;
@@ -31,6 +30,9 @@ import org.wardcast.transmission.TransmissionModel;
  * them. So admissions, beds, Rt and scenarios all come from the same paths.
  */
 public final class SeriesFit implements Fitted {
+  /** A smaller effect on ln count is not spoken of. */
+  private static final double NOTABLE = 0.05;
+
   private final JointFit joint;
   private final int[] regions;
   private final Observed observed;
@@ -145,6 +147,43 @@ public final class SeriesFit implements Fitted {
     return joint.clearGrowth(regions);
   }
 
+  /** What makes the next days higher (1) or lower (−1) than their last growth would, in words. */
+  public List<String> reasons(int direction, int days) {
+    Wave shared = waves.get(0).wave();
+    int last = shared.lastDay();
+    double squaredWeeks = days * days / 49.0;
+    double turn = waves.stream().mapToDouble(w -> w.wave().lastTurn()).sum() * squaredWeeks / 2;
+    double years = Vectors.sum(days, d -> shared.yearly(last + d) * (days - d)) / 49;
+    double holidays = Math.log(shared.newYearFactor(last + days) / shared.newYearFactor(last));
+    var reasons = new ArrayList<String>();
+    if (direction * turn > NOTABLE) {
+      reasons.add(
+          direction < 0 ? "they are above their usual level" : "they are below their usual level");
+    }
+    if (direction * years > NOTABLE) {
+      reasons.add("earlier years point that way");
+    }
+    if (direction * holidays > NOTABLE) {
+      reasons.add(
+          direction * swell() > 0
+              ? "the turn of the year is near"
+              : "the turn of the year is passing");
+    }
+    return reasons;
+  }
+
+  /** The share by which counts are taken to lie above their trend around 28 December. */
+  public double swell() {
+    return Math.expm1(waves.get(0).wave().habits.newYear());
+  }
+
+  /** Whether that matters from the last count to so many days later. */
+  public boolean swellsWithin(int days) {
+    int last = waves.get(0).wave().lastDay();
+    return IntStream.rangeClosed(last, last + days)
+        .anyMatch(day -> Math.abs(swell()) * NewYear.bell(day) > NOTABLE);
+  }
+
   /** The middle of the last period, from the model's start. */
   private int lastDay() {
     return waves.get(0).wave().lastDay() - (int) start.toEpochDay();
@@ -229,15 +268,6 @@ public final class SeriesFit implements Fitted {
       notes.add(
           METHOD.assumption(
               "Growth leans towards that of the same weeks in earlier years, as far as that has helped to predict."));
-    }
-    double swell = Math.expm1(shared.habits.newYear());
-    if (Math.abs(swell)
-            * Math.max(Wave.newYear(shared.lastDay()), Wave.newYear(shared.lastDay() + 21))
-        > 0.05) {
-      notes.add(
-          METHOD.assumption(
-              "Around 28 December the counts are taken to lie up to %s %s their trend, and less so in the three weeks either side.",
-              Text.percent(Math.abs(swell)), swell > 0 ? "above" : "below"));
     }
     return notes;
   }

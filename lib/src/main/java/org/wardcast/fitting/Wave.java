@@ -19,22 +19,24 @@ import org.wardcast.numerics.LevelAndSlope.Motion;
  * where usual is the mean rate so far, and chance has the variance step² + (0.39 g)².
  */
 final class Wave {
-  /**
-   * What a wave stands for, with the habits that are not learnt.
-   *
-   * @param shaken the share of a surprise that is put down to a real change, not to noise
-   * @param lowest the rate below which zeros say nothing more
-   * @param width of paths: weeks ahead stray further than the errors of one step suggest
-   */
-  record Kind(double damping, double shaken, double lowest, double width) {
-    /** The admissions of a lone series, or what regions share. Its floor is one in 50 days. */
-    static final Kind SHARED = new Kind(0.11, 0.8, 0.02, 1.1);
-
-    /** A region's part in the shared rate. */
-    static final Kind OWN = new Kind(0.5, 0.5, 0, 1);
-
+  /** What a wave stands for, with the habits that are not learnt. */
+  enum Kind {
+    /** The admissions of a lone series, or what regions share. */
+    SHARED(0.11, 0.8),
+    /** A region's part in the shared rate. It has no calendar and no floor. */
+    OWN(0.5, 0.3),
     /** Admissions to one who expects their growth to last. */
-    static final Kind STEADY = new Kind(0, 0.5, SHARED.lowest, 1);
+    STEADY(0, 0.8);
+
+    final double damping;
+
+    /** The share of a surprise that is put down to a real change, not to noise. */
+    final double shaken;
+
+    Kind(double damping, double shaken) {
+      this.damping = damping;
+      this.shaken = shaken;
+    }
   }
 
   /**
@@ -45,8 +47,11 @@ final class Wave {
    */
   record Habits(double step, double noise, double turn, double yearly, double newYear, Kind kind) {}
 
-  /** Fast growth or decline is less steady, up to a weekly growth of 0.5. */
+  /** Fast growth or decline is less steady. */
   private static final double STEP_PER_GROWTH = 0.39;
+
+  /** Below the usual rate, the turn has its full force on a weekly decline this fast. */
+  private static final double FULL_DECLINE = 0.1;
 
   /** Surprises are Student-t with so many degrees of freedom. */
   private static final double FREEDOM = 5;
@@ -54,22 +59,22 @@ final class Wave {
   /** No surprise multiplies the variance of the belief by more than this. */
   private static final double MOST_SHAKEN = 4;
 
-  /** The habits are learnt mostly from so many last weeks, the width of paths from fewer. */
+  /** The habits are learnt mostly from so many last weeks. */
   private static final double HABIT_WEEKS = 100;
 
-  private static final double SURPRISE_WEEKS = 3;
+  /** Each path has its own spread and its own turn: the standard deviations of their logarithms. */
+  private static final double SPREAD_SD = 0.29;
 
-  /** By so much ln count strays further at the height of the turn of the year. */
-  static final double NEW_YEAR_SD = 0.14;
+  private static final double TURN_SD = 0.8;
 
-  /**
-   * A rising wave need not turn soon: the 15% of paths with the weakest turn go on for four weeks.
-   */
+  /** A rising wave need not turn soon: the 15% of paths with the weakest turn go on unchanged. */
   private static final double GOES_ON = -1.04;
 
   private static final int GOES_ON_DAYS = 28;
 
-  /** No path passes e^23 a day, which is more than everybody. */
+  /** Zeros cannot show less than one admission in 50 days, and e^23 is more than everybody. */
+  private static final double LOWEST = Math.log(0.02);
+
   private static final double HIGHEST = 23;
 
   final Periods periods;
@@ -84,18 +89,19 @@ final class Wave {
   /** Of each count, given those before it. */
   double logLikelihood;
 
+  /** The standard deviations by which the last count was above what was expected of it. */
+  double lastSurprise;
+
   private final double[] pattern;
   private final LevelAndSlope belief = new LevelAndSlope();
   private final List<LevelAndSlope> predicted = new ArrayList<>();
   private final List<LevelAndSlope> filtered = new ArrayList<>();
   private double usual;
-  private double surprise = 1;
 
   /**
    * Filters the counts.
    *
-   * @param pattern as {@link Periods#yearlyPattern}; empty for a region's own part, which has no
-   *     calendar
+   * @param pattern as {@link Periods#yearlyPattern}; empty for a wave without a calendar
    * @param keptDays the last days over which paths can be drawn; 0 if only the loss is wanted
    */
   Wave(Periods periods, Habits habits, double[] pattern, int keptDays) {
@@ -106,18 +112,7 @@ final class Wave {
     int seen = 0;
     for (int i = 0; i < periods.size(); i++) {
       if (seen > 0) {
-        Motion motion = motion(belief.slope, 1);
-        double pull = turn(belief.level);
-        for (int day = periods.day(i - 1) + 1; day <= periods.day(i); day++) {
-          if (lastDay() - day < keptDays) {
-            filtered.add(copy());
-          }
-          belief.advance(motion, 0, 0);
-          belief.slope += (pull + yearly(day)) / 49;
-          if (lastDay() - day < keptDays) {
-            predicted.add(copy());
-          }
-        }
+        advanceTo(i, keptDays);
       } else if (periods.known(i)) {
         belief.level = Math.log(periods.rate(i, 0.5) / newYearFactor(periods.day(i)));
         belief.levelVariance = 1;
@@ -125,10 +120,27 @@ final class Wave {
       } else {
         continue;
       }
+      lastSurprise = 0;
       double noise = periods.known(i) ? observe(i, keptDays > 0) : 1;
       double rate = Math.exp(belief.level);
       rates[i] = rate * newYearFactor(periods.day(i)) * noise;
       usual += (rate - usual) / ++seen;
+    }
+  }
+
+  private void advanceTo(int period, int keptDays) {
+    Motion motion = motion(1);
+    double turn = turn(belief.level, belief.slope);
+    for (int day = periods.day(period - 1) + 1; day <= periods.day(period); day++) {
+      boolean kept = lastDay() - day < keptDays;
+      if (kept) {
+        filtered.add(copy());
+      }
+      belief.advance(motion, 0, 0);
+      belief.slope += (turn + yearly(day)) / 49; // from weeks to days, twice
+      if (kept) {
+        predicted.add(copy());
+      }
     }
   }
 
@@ -150,47 +162,47 @@ final class Wave {
     return copy;
   }
 
-  /** A day's damping and chance, for a slope by the day. */
-  private Motion motion(double slope, double spread) {
-    double growth = STEP_PER_GROWTH * Math.min(0.5, 7 * Math.abs(slope));
-    double variance = (habits.step * habits.step + growth * growth) / 7;
+  /** A day's damping and chance, at the growth that is believed now. */
+  private Motion motion(double spread) {
+    double unsteady = STEP_PER_GROWTH * 7 * belief.slope;
+    double variance = (habits.step * habits.step + unsteady * unsteady) / 7;
     return new Motion(0, spread * Math.sqrt(variance) / 7, 1 - habits.kind.damping / 7, 0);
   }
 
-  /** Waves turn: growth falls while the rate is above its usual level, and rises below it. */
-  private double turn(double level) {
-    double rate = Math.exp(level);
-    double pull = -habits.turn * Math.log((1 + rate / usual) / 2);
-    // What has died out does not come back by itself: below a case a week the rise fades.
-    return pull > 0 ? pull * rate / (rate + 7 * habits.kind.lowest) : pull;
+  /**
+   * Waves turn: growth falls while the rate is above its usual level. Below it a decline levels
+   * off, but no new wave starts by itself. Only a region that lags the others does catch up.
+   */
+  private double turn(double level, double slope) {
+    double turn = -habits.turn * Math.log((1 + Math.exp(level) / usual) / 2);
+    double declining = Math.max(0, Math.min(1, -7 * slope / FULL_DECLINE));
+    return turn < 0 || habits.kind == Kind.OWN ? turn : turn * declining;
   }
 
-  private double yearly(int day) {
+  /** What the turn does to the weekly growth in a week, as of the last count. */
+  double lastTurn() {
+    return turn(belief.level, belief.slope);
+  }
+
+  /** What earlier years do to the weekly growth in a week, as of a day. */
+  double yearly(int day) {
     int t = day - periods.first();
     int beyond = Math.max(0, Math.floorDiv(t - pattern.length, 365) + 1);
     return pattern.length == 0 ? 0 : habits.yearly * pattern[t - 365 * beyond];
   }
 
-  /** A bell of height 1 around 28 December, with a standard deviation of 10 days. */
-  static double newYear(int day) {
-    double apart = day + 4 - 365.2425 * Math.rint((day + 4) / 365.2425);
-    return Math.abs(apart) > 40 ? 0 : Math.exp(-apart * apart / 200);
-  }
-
   double newYearFactor(int day) {
-    return habits.newYear == 0 ? 1 : Math.exp(habits.newYear * newYear(day));
+    return habits.newYear == 0 ? 1 : Math.exp(habits.newYear * NewYear.bell(day));
   }
 
   /** Takes in a count, and gives the factor of noise that it seems to hold. */
-  private double observe(int i, boolean last) {
+  private double observe(int i, boolean withLikelihood) {
     double count = periods.counts()[i];
     int day = periods.day(i);
-    // Over its days, a period sums to a little more than its middle day suggests.
-    double curve = belief.slope * belief.slope * (periods.days() * periods.days() - 1) / 24;
-    double mean = periods.exposure()[i] * newYearFactor(day) * Math.exp(belief.level + curve);
+    double mean = periods.exposure()[i] * newYearFactor(day) * Math.exp(belief.level);
     double noise = habits.noise * habits.noise + periods.doubt()[i];
-    noise += pattern.length == 0 ? 0 : NEW_YEAR_SD * NEW_YEAR_SD * newYear(day);
-    if (last) {
+    noise += habits.kind == Kind.SHARED ? NewYear.SD * NewYear.SD * NewYear.bell(day) : 0;
+    if (withLikelihood) {
       logLikelihood += Counts.logProbability(count, mean, 1 / (belief.levelVariance + noise));
     }
 
@@ -198,15 +210,13 @@ final class Wave {
     double error = Math.log((count + 0.5) / (mean + 0.5));
     double between = Math.abs(error) < 1e-6 ? mean + 0.5 : (count - mean) / error;
     double variance = belief.levelVariance + noise + 1 / between;
-    double squared = error * error / variance;
+    lastSurprise = error / Math.sqrt(variance);
+    double squared = lastSurprise * lastSurprise;
     double weeksAgo = (lastDay() - day) / 7.0;
     double misfit = (FREEDOM + 1) * Math.log(1 + squared / FREEDOM) + Math.log(variance * between);
     loss += Math.exp(-weeksAgo / HABIT_WEEKS) * misfit / 2;
-    // Counts so small that they are mostly Poisson noise say nothing of the width of paths.
-    double telling = Math.min(1, 3 * (1 - 1 / (between * variance)));
-    double news = 1 + telling * (Math.min(squared, 9) - 1);
-    surprise += (news - surprise) * periods.days() / 7 / SURPRISE_WEEKS;
 
+    // A surprise widens the belief, as far as it is a real change, and else the count's noise.
     double excess = Math.max(0, (squared - 1) / (FREEDOM + 1));
     double shaken = Math.min(MOST_SHAKEN - 1, habits.kind.shaken * excess);
     belief.widen(1 + shaken);
@@ -214,13 +224,14 @@ final class Wave {
       predicted.get(predicted.size() - 1).widen(1 + shaken);
     }
     noise += (excess - shaken) * variance;
+
     double information = Math.max(between - 0.5, 1e-9);
     double before = belief.level;
     belief.update((count - mean) / information, noise + 1 / information);
     // A zero rules out high rates, which a normal belief around a tiny one would not notice.
     belief.widen(Math.min(1, 1 / belief.levelVariance));
-    if (Math.exp(belief.level) < habits.kind.lowest) {
-      belief.level = Math.log(habits.kind.lowest);
+    if (belief.level < LOWEST && habits.kind != Kind.OWN) {
+      belief.level = LOWEST;
       belief.slope = Math.max(0, belief.slope);
     }
     double size = 1 / (habits.noise * habits.noise);
@@ -234,37 +245,36 @@ final class Wave {
    * @param rising the growth by the day with which the wave may go on; 0 if it is not rising
    */
   double[] path(int from, int to, double rising, DoubleSupplier future, DoubleSupplier past) {
-    // Each path has a spread of its own, which gives Student-like tails, and its own turn.
-    double spread =
-        habits.kind.width * Math.pow(surprise, 0.2) * Math.exp(0.29 * future.getAsDouble());
-    double[] last = belief.draw(() -> spread * future.getAsDouble());
+    double spread = Math.exp(SPREAD_SD * future.getAsDouble());
+    double[] state = belief.draw(() -> spread * future.getAsDouble());
     double turning = future.getAsDouble();
-    int unturnedUntil = lastDay() + (rising > 0 && turning < GOES_ON ? GOES_ON_DAYS : 0);
+    double strength = Math.exp(TURN_SD * Math.min(1, turning)); // or some paths would collapse
+boolean goesOn = rising > 0 && turning < GOES_ON;
     double[] path = new double[Math.max(to, lastDay()) - from + 1];
-    double level = last[0];
-    double slope = last[1] + (unturnedUntil > lastDay() ? rising - belief.slope : 0);
-    Motion motion = motion(slope, spread);
-    double pull = 0;
+    double level = state[0];
+    double slope = state[1] + (goesOn ? rising - belief.slope : 0);
+    Motion motion = motion(spread);
+    double turn = 0;
     for (int day = lastDay(); day <= to; day++) {
+      int ahead = day - lastDay();
       path[day - from] = Math.min(HIGHEST, level);
-      if ((day - lastDay()) % 7 == 0) {
-        motion = motion(slope, spread);
-        pull = Math.exp(0.8 * Math.min(1, turning)) * turn(path[day - from]);
+      if (ahead % 7 == 0) {
+        turn = strength * turn(path[day - from], slope);
       }
       level += slope;
-      if (day >= unturnedUntil) {
-        slope = motion.persistence() * slope + (pull + yearly(day + 1)) / 49;
+      if (!goesOn || ahead >= GOES_ON_DAYS) {
+        slope = motion.persistence() * slope + (turn + yearly(day + 1)) / 49;
       }
       slope += motion.slopeSd() * future.getAsDouble();
     }
     for (int day = lastDay() - 1, k = filtered.size() - 1; day >= from; day--, k--) {
       if (k >= 0) {
-        filtered.get(k).drawBefore(predicted.get(k), motion, last, past);
+        filtered.get(k).drawBefore(predicted.get(k), motion, state, past);
       } else { // before the first count
-        last[1] *= motion.persistence();
-        last[0] -= last[1];
+        state[1] *= motion.persistence();
+        state[0] -= state[1];
       }
-      path[day - from] = last[0];
+      path[day - from] = state[0];
     }
     return path;
   }

@@ -29,7 +29,7 @@ final class Conclusion {
     LocalDate origin = projection.origin();
     var text = new StringJoiner("\n");
     text.add(outlook(projection));
-    UnseenTurn.of(projection).map(UnseenTurn::words).ifPresent(text::add);
+    UnseenTurn.sentences(projection).forEach(text::add);
     Outcome baseline = projection.outcome(names.get(0));
     double growing =
         Arrays.stream(baseline.expected(Target.RT))

@@ -310,7 +310,7 @@ public final class Regions extends AbstractResult {
           (failures.isEmpty() || projections.containsValue(total) ? "All regions" : "These regions")
               + " together. "
               + Conclusion.outlook(total));
-      UnseenTurn.of(total).map(UnseenTurn::words).ifPresent(text::add);
+      UnseenTurn.sentences(total).forEach(text::add);
     }
     return text.toString();
   }
