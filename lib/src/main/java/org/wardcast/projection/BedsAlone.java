@@ -70,28 +70,20 @@ final class BedsAlone {
 
   static Analysis analysis(Reading reading, Target column) {
     var feed = Surveillance.Feed.of(reading, column);
-    if (!reading.has(column.key()) && Headings.says(reading.column(column), "vacant")) {
+    String heading = reading.heading(reading.column(column));
+if (!reading.has(column.key()) && Headings.says(reading.column(column), "vacant")) {
       throw InputException.of(
               "The column \"%s\" seems to count free beds or capacity. A projection needs admissions or occupied beds; if these are occupied, head the column %s.",
-              reading.heading(reading.column(column)), column.key())
-          .at(reading.source());
+              heading, column.key())
+          .at(reading.source()); } else if (!reading.has(column.key()) && Headings.says(heading, "admissions")) {
+      throw InputException.of("The column \"%s\" seems to count admissions, not occupied beds. To project the beds that they fill, choose the target %s; if they are beds, head the column %s.",
+      heading, column.admissions().key(), column.key()).at(reading.source());
     }
-    var settings = new Settings();
-    settings.title = "Projection from " + reading.source();
-    settings.bedsAlone = true;
-    settings.startsFromBeds = true;
-    return new Analysis(
-        asked -> {
-          try {
-            return inputs(reading, column, feed, asked);
-          } catch (InputException e) {
-            throw e.at(reading.source());
-          }
-        },
-        settings);
+    return SingleSeries.of(reading, asked -> inputs(reading, column, feed, asked))
+        .with(s -> s.bedsAlone = true).with(s -> s.startsFromBeds = true);
   }
 
-  /** From the first known count to the last. */
+/** From the first known count to the last. */
   private static Observations known(Observations beds) {
     double[] counts = CountChecks.requireNotNegative(beds).counts();
     int[] known = IntStream.range(0, counts.length).filter(k -> !Double.isNaN(counts[k])).toArray();
@@ -121,8 +113,7 @@ final class BedsAlone {
             Map.of(admissions, Observed.COMPLETE),
             null);
     Observations occupied =
-        known(
-            Objects.requireNonNull(cut.observed().get(admissions)).periods().withName(beds.key()));
+        known(cut.main().periods().withName(beds.key()));
     Disease disease = Objects.requireNonNullElse(asked.disease, Disease.COVID);
     Interval step = icu ? Interval.ICU_STAY : Interval.WARD_STAY;
     var stay =
@@ -159,6 +150,6 @@ final class BedsAlone {
     Map<Target, Observations> later =
         cut.later().isEmpty() ? Map.of() : Map.of(beds, feed.counts());
     var seen = new Surveillance(occupied.end(), observed, later, Completeness.STATED, cut.notes());
-    return SingleSeries.inputs(asked, reading, admissions, notes, seen);
+    return SingleSeries.inputs(asked, reading, notes, seen);
   }
 }

@@ -162,7 +162,8 @@ final class Simulator {
                     .run(draw.initialInfections(), beta);
             Map<Target, double[]> outcome = load(flow, run.fromSusceptible());
             outcome.put(Target.INFECTIONS, run.infections());
-            outcome.put(Target.RT, run.rt());
+            double[] local = draw.factors().get(Target.RT); // the rest is due to imported cases
+    outcome.put(Target.RT, local == null ? run.rt() : Vectors.each(days, t -> run.rt()[t] * local[t]));
             outcome.keySet().retainAll(fit.inputs.targets());
             outcomes.add(outcome);
           }

@@ -62,34 +62,28 @@ final class SingleSeries {
     if (reading.has(target.beds().key())) {
       feeds.put(target.beds(), Surveillance.Feed.of(reading, target.beds()));
     }
+    return of(reading, asked -> {
+      Surveillance seen = Surveillance.on(feeds, asked.asOf, null, Map.of(), asked.vintages);
+      var notes = new ArrayList<>(chosen == null ? guessed(reading, target) : List.of());
+      notes.addAll(CountChecks.doubts(seen.main().periods()));
+      return inputs(asked, reading, notes, seen);
+    });
+  }
+
+  /** The analysis of one table, whose refusals name it. */
+  static Analysis of(Reading reading, Inputs.Source source) {
     var settings = new Settings();
     settings.title = "Projection from " + reading.source();
-    return new Analysis(
-        asked -> {
+    return new Analysis(asked -> {
           try {
-            Surveillance seen = Surveillance.on(feeds, asked.asOf, null, Map.of(), asked.vintages);
-            var notes = new ArrayList<Note>();
-            if (chosen == null && !reading.column(target).equals(target.key())) {
-              notes.addAll(guessed(reading.heading(reading.column(target)), target));
-            }
-            if (chosen == null
-                && target == Target.ICU_ADMISSIONS
-                && reading.has(Target.HOSPITAL_ADMISSIONS.key())) {
-              notes.add(
-                  COUNTS.assumption(
-                      "Only the ICU admissions are projected. For the hospital admissions, choose them: Analysis.of(reading, HOSPITAL_ADMISSIONS) in a notebook, --target hospital_admissions on the command line."));
-            }
-            notes.addAll(
-                CountChecks.doubts(Objects.requireNonNull(seen.observed().get(target)).periods()));
-            return inputs(asked, reading, target, notes, seen);
+            return source.on(asked);
           } catch (InputException e) {
             throw e.at(reading.source());
           }
-        },
-        settings);
+        }, settings);
   }
 
-  /** ICU admissions if a heading speaks of them, else hospital admissions. */
+/** ICU admissions if a heading speaks of them, else hospital admissions. */
   private static Target guess(Reading reading) {
     if (reading.has(Target.ICU_ADMISSIONS.key())
         && !reading.passesOver(Target.ICU_ADMISSIONS.key())) {
@@ -101,26 +95,34 @@ final class SingleSeries {
         : Target.HOSPITAL_ADMISSIONS;
   }
 
-  /** Says what the counts were taken for, unless the user did. */
-  private static List<Note> guessed(String heading, Target target) {
+  /** Says what the counts were taken for, as the user did not. */
+  private static List<Note> guessed(Reading reading, Target target) {
     var notes = new ArrayList<Note>();
-    if (!Headings.says(heading, "admissions") && !heading.equalsIgnoreCase("count")) {
-      notes.add(
-          COUNTS.warning(
-              "The column \"%s\" is taken to hold new %s. If it holds something else, such as cases or patients in hospital, the beds mean nothing.",
-              heading, target.label()));
-    }
-    notes.add(
-        COUNTS.assumption(
+    if (!reading.column(target).equals(target.key())) {
+      // A bare count is of whatever its date is of.
+      String heading = reading.heading(reading.column(target));
+      String date = reading.heading("date");
+      boolean bare = heading.equalsIgnoreCase("count");
+      boolean ofCases = date.matches("(?i).*(onset|symptom).*") || reading.layout().equals("line list");
+      if (!Headings.says(bare ? date : heading, "admissions") && (!bare || ofCases)) {
+        notes.add(COUNTS.warning(
+              "The %s \"%s\" is taken to hold new %s. If it holds something else, such as cases or patients in hospital, the beds mean nothing.",
+              bare ? "count by" : "column", bare ? date : heading, target.label()));
+      }
+      notes.add(COUNTS.assumption(
             "The counts are taken to be %s. To settle that, head their column icu_admissions or hospital_admissions.",
             target.label()));
+    }
+    if (target == Target.ICU_ADMISSIONS && reading.has(Target.HOSPITAL_ADMISSIONS.key())) {
+      notes.add(COUNTS.assumption(
+                      "Only the ICU admissions are projected. For the hospital admissions, choose them: Analysis.of(reading, HOSPITAL_ADMISSIONS) in a notebook, --target hospital_admissions on the command line."));
+    }
     return notes;
   }
 
-  static Inputs inputs(
-      Settings asked, Reading reading, Target target, List<Note> notes, Surveillance seen) {
-    Disease disease = Objects.requireNonNullElse(asked.disease, Disease.COVID);
-    Observed main = Objects.requireNonNull(seen.observed().get(target));
+  static Inputs inputs(Settings asked, Reading reading, List<Note> notes, Surveillance seen) {
+Disease disease = Objects.requireNonNullElse(asked.disease, Disease.COVID);
+    Observed main = seen.main();
     if (known(main) == 0) {
       throw InputException.of("There are no counts up to %s.", seen.asOf());
     }
@@ -135,7 +137,7 @@ final class SingleSeries {
         Timeline.starting(
             first.minusDays(disease.windows().runInDays()).toString(),
             Regime.of("unchanged", everybody));
-    boolean icu = target == Target.ICU_ADMISSIONS;
+    boolean icu = main.target() == Target.ICU_ADMISSIONS;
     return new Inputs(
         TransmissionModel.of(timeline).withDisease(disease),
         Progression.of(disease, 1, icu ? 1 : 0), // only those who are admitted are modelled
@@ -156,7 +158,7 @@ final class SingleSeries {
     boolean daily = main.periods().periodDays() == 1;
     int least = daily ? MIN_DAYS : MIN_WEEKS;
     if (known(main) < least) {
-      String beds = main.target().key().replace("admissions", "occupancy");
+      String beds = main.target().beds().key();
       throw InputException.of(
               "There are only %d %s of counts up to %s. A projection needs at least %d.%s",
               known(main),

@@ -102,7 +102,32 @@ class SingleSeriesTest {
   }
 
   @Test
-  void tooShortASeriesIsRefused() {
+  void importedCasesCountAmongThoseWhoInfect() {
+    var rows = Tables.named("imports", "date", "local", "imported");
+    Rng rng = Rng.of(4);
+    for (int t = 0; t < 70; t++) {
+      rows.add(START.plusDays(t), rng.poisson(60), rng.poisson(40));
+    }
+    Projection p = Analysis.of(Reading.of(rows.build())).project();
+    assertThat(ahead(p, RT, -14).value()).isCloseTo(0.6, within(0.04));
+    assertThat(ahead(p, RT, 7).value()).isCloseTo(0.6, within(0.06));
+    assertThat(ahead(p, HOSPITAL_ADMISSIONS, 14).value()).isCloseTo(60, withinPercentage(20));
+  }
+
+  @Test
+  void casesByOnsetGetAWarningAndAdmissionsAreNotTakenForBeds() {
+    var rows = Tables.named("cases", "patient_id", "onset_date", "report_date");
+    Rng rng = Rng.of(4);
+    for (int id = 0; id < 600; id++) {
+      LocalDate onset = START.plusDays(rng.integer(50));
+      rows.add(id, onset, onset.plusDays(rng.integer(3)));
+    }
+    assertThat(Analysis.of(Reading.of(rows.build())).notes()).anyMatch(note -> note.contains("the beds mean nothing"));
+    assertThatThrownBy(() -> Analysis.of(Reading.of(counts(42, t -> 30)), Target.ICU_OCCUPANCY))
+        .hasMessageContainingAll("admissions", "icu_admissions");
+  }
+
+  @Test void tooShortASeriesIsRefused() {
     assertThatThrownBy(() -> Analysis.of(counts(10, t -> 9)).project())
         .hasMessageContainingAll("only 10 days", "21");
   }

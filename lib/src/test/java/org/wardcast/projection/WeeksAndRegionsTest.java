@@ -68,7 +68,11 @@ class WeeksAndRegionsTest {
 
   @Test
   void theDaysAndTheWeeksOfOneEpidemicGiveOneProjection() {
-    Rng rng = Rng.of(5);
+    // In one epidemic the two differ by some 5% by chance, as days show how the last week went.
+    assertThat(Vectors.sum(6, k -> weeksOverDays(Rng.of(k + 1))) / 6).isCloseTo(1, within(0.05));
+  }
+
+  private static double weeksOverDays(Rng rng) {
     double[] days = Vectors.each(98, t -> rng.poisson(3000 * Math.exp(-0.03 * t)));
     Projection daily =
         Analysis.of(new DailySeries("admissions", FIRST.minusDays(6), days)).project();
@@ -78,10 +82,10 @@ class WeeksAndRegionsTest {
       rows.add(FIRST.plusWeeks(w), Vectors.sum(7, d -> days[first + d]));
     }
     Projection weekly = Analysis.of(Reading.of(rows.build())).project();
-    assertThat(week(weekly, 1).value()).isCloseTo(week(daily, 1).value(), withinPercentage(8));
     double truth = Disease.COVID.generationInterval().reproductionNumber(-0.03);
     assertThat(weekly.quantiles(RT).on(weekly.origin().minusWeeks(5)).value())
         .isCloseTo(truth, within(0.02));
+    return week(weekly, 1).value() / week(daily, 1).value();
   }
 
   @Test

@@ -158,9 +158,8 @@ public record Inputs(
 
   /** The series that is always fitted: ICU admissions if there are any. */
   public Observed main() {
-    Observed icu = observed().get(Target.ICU_ADMISSIONS);
-    return icu != null ? icu : Objects.requireNonNull(observed().get(Target.HOSPITAL_ADMISSIONS));
-  }
+    return seen.main();
+}
 
   /** The beds that the main series fills. */
   public Target beds() {
