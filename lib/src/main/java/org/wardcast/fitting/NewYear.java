@@ -13,7 +13,7 @@ final class NewYear {
   /** What it added to the ln count of weekly admissions that rose into it, in northern winters. */
   private static final double USUAL_SWELL = 0.28;
 
-private static final double SWELL_SD = 0.22;
+  private static final double SWELL_SD = 0.22;
 
   private static final double YEAR = 365.2425;
   private static final double WIDTH_DAYS = 10;
@@ -46,12 +46,14 @@ private static final double SWELL_SD = 0.22;
     double since = lastDay - nearest(lastDay);
     int end = Math.max(0, counts.size() - (int) Math.max(0, Math.round(since / 7)));
     int middle = end - Math.min(LAST_WEEKS, end / 2);
-    boolean rising = counts.days() == 7 && rose(counts, Math.max(0, middle - WEEKS_BEFORE), middle, end);
+    boolean rising =
+        counts.days() == 7 && rose(counts, Math.max(0, middle - WEEKS_BEFORE), middle, end);
     boolean seen = lastDay - counts.first() > (since < 0 ? since + YEAR : since);
-    return new Learnt.Parameter("new_year", rising ? USUAL_SWELL : 0, rising || seen ? SWELL_SD : 0);
+    return new Learnt.Parameter(
+        "new_year", rising ? USUAL_SWELL : 0, rising || seen ? SWELL_SD : 0);
   }
 
-private static boolean rose(Periods weeks, int first, int middle, int end) {
+  private static boolean rose(Periods weeks, int first, int middle, int end) {
     double before = 0.5 + sum(weeks, first, middle, i -> weeks.counts()[i]);
     double after = 0.5 + sum(weeks, middle, end, i -> weeks.counts()[i]);
     double rateBefore = before / sum(weeks, first, middle, i -> weeks.exposure()[i]);

@@ -103,7 +103,9 @@ record Periods(int first, int days, double[] counts, double[] exposure, double[]
 
   /**
    * What earlier years say of each day from the first on, up to a year past the counts: the mean of
-   * three things: how far their ln rate lay above that year's, if it did; their weekly growth; and the weekly change in it. A year with no pattern is counted in, so that one season is only half believed.
+   * three things: how far their ln rate lay above that year's, if it did; their weekly growth; and
+   * the weekly change in it. A year with no pattern is counted in, so that one season is only half
+   * believed.
    */
   double[] yearlyPattern() {
     int length = size() * days;

@@ -2,8 +2,6 @@ package org.wardcast.fitting;
 
 import static org.wardcast.core.Note.Topic.METHOD;
 
-import org.wardcast.core.Observations;
-import java.util.function.IntToDoubleFunction;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,6 +14,7 @@ import org.wardcast.core.DailySeries;
 import org.wardcast.core.Dates;
 import org.wardcast.core.GenerationInterval;
 import org.wardcast.core.Note;
+import org.wardcast.core.Observations;
 import org.wardcast.core.Target;
 import org.wardcast.core.Work;
 import org.wardcast.fitting.JointFit.Path;
@@ -108,13 +107,14 @@ public final class SeriesFit implements Fitted {
     // What the model itself does to Rt is in the counts so far; only its later changes are new.
     double[] ownRt = new Renewal(unfitted, days).run(0, Vectors.each(days, t -> 1)).rt();
     double[] local = localShare(days);
-return Work.map("Drawing Rt",
+    return Work.map(
+        "Drawing Rt",
         paths.size(),
         k -> {
           double[] infections = Arrays.copyOfRange(paths.get(k).trend(), delay, delay + days);
-          
-    double[] beta = Vectors.each(days, t -> rt(infections, t) / ownRt[Math.min(t, today)]);
-    
+
+          double[] beta = Vectors.each(days, t -> rt(infections, t) / ownRt[Math.min(t, today)]);
+
           double[] modelled = flow.admissions(new double[][] {infections}, 0)[icu() ? 1 : 0];
           double[] admissions = paths.get(k).admissions();
           double[] factor =
@@ -133,21 +133,25 @@ return Work.map("Drawing Rt",
     return infections[t] / infectious;
   }
 
-/** The share of local cases among those who infect, by the two weeks of counts before theirs. */
+  /** The share of local cases among those who infect, by the two weeks of counts before theirs. */
   private double[] localShare(int days) {
     Observations periods = observed.periods();
     double[] counts = periods.counts();
     double[] imported = periods.imported();
     int window = 14 / periods.periodDays();
-    return Vectors.each(days, t -> {
-      int end = Math.max(1, Math.min(counts.length, periods.period(start.plusDays((long) t + delay))));
-      int from = Math.max(0, end - window);
-      double local = 0.5 + Arrays.stream(counts, from, end).filter(Double::isFinite).sum();
-      return local / (local + Arrays.stream(imported, from, end).sum());
-    });
+    return Vectors.each(
+        days,
+        t -> {
+          int end =
+              Math.max(
+                  1, Math.min(counts.length, periods.period(start.plusDays((long) t + delay))));
+          int from = Math.max(0, end - window);
+          double local = 0.5 + Arrays.stream(counts, from, end).filter(Double::isFinite).sum();
+          return local / (local + Arrays.stream(imported, from, end).sum());
+        });
   }
 
-/** The likeliest admissions over so many days, if the last growth seen goes on unchanged. */
+  /** The likeliest admissions over so many days, if the last growth seen goes on unchanged. */
   public double[] continued(int days) {
     Path best = paths(0, days, 0).get(0);
     int last = lastDay();

@@ -249,7 +249,7 @@ final class Wave {
     double[] state = belief.draw(() -> spread * future.getAsDouble());
     double turning = future.getAsDouble();
     double strength = Math.exp(TURN_SD * Math.min(1, turning)); // or some paths would collapse
-boolean goesOn = rising > 0 && turning < GOES_ON;
+    boolean goesOn = rising > 0 && turning < GOES_ON;
     double[] path = new double[Math.max(to, lastDay()) - from + 1];
     double level = state[0];
     double slope = state[1] + (goesOn ? rising - belief.slope : 0);

@@ -71,19 +71,23 @@ final class BedsAlone {
   static Analysis analysis(Reading reading, Target column) {
     var feed = Surveillance.Feed.of(reading, column);
     String heading = reading.heading(reading.column(column));
-if (!reading.has(column.key()) && Headings.says(reading.column(column), "vacant")) {
+    if (!reading.has(column.key()) && Headings.says(reading.column(column), "vacant")) {
       throw InputException.of(
               "The column \"%s\" seems to count free beds or capacity. A projection needs admissions or occupied beds; if these are occupied, head the column %s.",
               heading, column.key())
-          .at(reading.source()); } else if (!reading.has(column.key()) && Headings.says(heading, "admissions")) {
-      throw InputException.of("The column \"%s\" seems to count admissions, not occupied beds. To project the beds that they fill, choose the target %s; if they are beds, head the column %s.",
-      heading, column.admissions().key(), column.key()).at(reading.source());
+          .at(reading.source());
+    } else if (!reading.has(column.key()) && Headings.says(heading, "admissions")) {
+      throw InputException.of(
+              "The column \"%s\" seems to count admissions, not occupied beds. To project the beds that they fill, choose the target %s; if they are beds, head the column %s.",
+              heading, column.admissions().key(), column.key())
+          .at(reading.source());
     }
     return SingleSeries.of(reading, asked -> inputs(reading, column, feed, asked))
-        .with(s -> s.bedsAlone = true).with(s -> s.startsFromBeds = true);
+        .with(s -> s.bedsAlone = true)
+        .with(s -> s.startsFromBeds = true);
   }
 
-/** From the first known count to the last. */
+  /** From the first known count to the last. */
   private static Observations known(Observations beds) {
     double[] counts = CountChecks.requireNotNegative(beds).counts();
     int[] known = IntStream.range(0, counts.length).filter(k -> !Double.isNaN(counts[k])).toArray();
@@ -112,8 +116,7 @@ if (!reading.has(column.key()) && Headings.says(reading.column(column), "vacant"
             null,
             Map.of(admissions, Observed.COMPLETE),
             null);
-    Observations occupied =
-        known(cut.main().periods().withName(beds.key()));
+    Observations occupied = known(cut.main().periods().withName(beds.key()));
     Disease disease = Objects.requireNonNullElse(asked.disease, Disease.COVID);
     Interval step = icu ? Interval.ICU_STAY : Interval.WARD_STAY;
     var stay =

@@ -37,8 +37,9 @@ record FitNotes(Settings settings, Inputs inputs, Fitted fitted, List<Note> note
     if (Arrays.stream(inputs.main().periods().imported()).sum() > 0) {
       notes.add(
           COUNTS.warning(
-              inputs.alone() ? "The admissions and beds leave out the imported cases. Rt counts them among those who infect, so it may be below 1 while the counts rise; a scenario's effect is overstated, as it takes all infections for local."
-    : "The imported cases are not projected, and the infections that they cause count as local transmission, so Rt here is too high. The command nowcast gives Rt with imports."));
+              inputs.alone()
+                  ? "The admissions and beds leave out the imported cases. Rt counts them among those who infect, so it may be below 1 while the counts rise; a scenario's effect is overstated, as it takes all infections for local."
+                  : "The imported cases are not projected, and the infections that they cause count as local transmission, so Rt here is too high. The command nowcast gives Rt with imports."));
     }
   }
 

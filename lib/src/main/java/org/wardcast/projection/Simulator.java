@@ -163,7 +163,9 @@ final class Simulator {
             Map<Target, double[]> outcome = load(flow, run.fromSusceptible());
             outcome.put(Target.INFECTIONS, run.infections());
             double[] local = draw.factors().get(Target.RT); // the rest is due to imported cases
-    outcome.put(Target.RT, local == null ? run.rt() : Vectors.each(days, t -> run.rt()[t] * local[t]));
+            outcome.put(
+                Target.RT,
+                local == null ? run.rt() : Vectors.each(days, t -> run.rt()[t] * local[t]));
             outcome.keySet().retainAll(fit.inputs.targets());
             outcomes.add(outcome);
           }

@@ -62,28 +62,32 @@ final class SingleSeries {
     if (reading.has(target.beds().key())) {
       feeds.put(target.beds(), Surveillance.Feed.of(reading, target.beds()));
     }
-    return of(reading, asked -> {
-      Surveillance seen = Surveillance.on(feeds, asked.asOf, null, Map.of(), asked.vintages);
-      var notes = new ArrayList<>(chosen == null ? guessed(reading, target) : List.of());
-      notes.addAll(CountChecks.doubts(seen.main().periods()));
-      return inputs(asked, reading, notes, seen);
-    });
+    return of(
+        reading,
+        asked -> {
+          Surveillance seen = Surveillance.on(feeds, asked.asOf, null, Map.of(), asked.vintages);
+          var notes = new ArrayList<>(chosen == null ? guessed(reading, target) : List.of());
+          notes.addAll(CountChecks.doubts(seen.main().periods()));
+          return inputs(asked, reading, notes, seen);
+        });
   }
 
   /** The analysis of one table, whose refusals name it. */
   static Analysis of(Reading reading, Inputs.Source source) {
     var settings = new Settings();
     settings.title = "Projection from " + reading.source();
-    return new Analysis(asked -> {
+    return new Analysis(
+        asked -> {
           try {
             return source.on(asked);
           } catch (InputException e) {
             throw e.at(reading.source());
           }
-        }, settings);
+        },
+        settings);
   }
 
-/** ICU admissions if a heading speaks of them, else hospital admissions. */
+  /** ICU admissions if a heading speaks of them, else hospital admissions. */
   private static Target guess(Reading reading) {
     if (reading.has(Target.ICU_ADMISSIONS.key())
         && !reading.passesOver(Target.ICU_ADMISSIONS.key())) {
@@ -103,25 +107,29 @@ final class SingleSeries {
       String heading = reading.heading(reading.column(target));
       String date = reading.heading("date");
       boolean bare = heading.equalsIgnoreCase("count");
-      boolean ofCases = date.matches("(?i).*(onset|symptom).*") || reading.layout().equals("line list");
+      boolean ofCases =
+          date.matches("(?i).*(onset|symptom).*") || reading.layout().equals("line list");
       if (!Headings.says(bare ? date : heading, "admissions") && (!bare || ofCases)) {
-        notes.add(COUNTS.warning(
-              "The %s \"%s\" is taken to hold new %s. If it holds something else, such as cases or patients in hospital, the beds mean nothing.",
-              bare ? "count by" : "column", bare ? date : heading, target.label()));
+        notes.add(
+            COUNTS.warning(
+                "The %s \"%s\" is taken to hold new %s. If it holds something else, such as cases or patients in hospital, the beds mean nothing.",
+                bare ? "count by" : "column", bare ? date : heading, target.label()));
       }
-      notes.add(COUNTS.assumption(
-            "The counts are taken to be %s. To settle that, head their column icu_admissions or hospital_admissions.",
-            target.label()));
+      notes.add(
+          COUNTS.assumption(
+              "The counts are taken to be %s. To settle that, head their column icu_admissions or hospital_admissions.",
+              target.label()));
     }
     if (target == Target.ICU_ADMISSIONS && reading.has(Target.HOSPITAL_ADMISSIONS.key())) {
-      notes.add(COUNTS.assumption(
-                      "Only the ICU admissions are projected. For the hospital admissions, choose them: Analysis.of(reading, HOSPITAL_ADMISSIONS) in a notebook, --target hospital_admissions on the command line."));
+      notes.add(
+          COUNTS.assumption(
+              "Only the ICU admissions are projected. For the hospital admissions, choose them: Analysis.of(reading, HOSPITAL_ADMISSIONS) in a notebook, --target hospital_admissions on the command line."));
     }
     return notes;
   }
 
   static Inputs inputs(Settings asked, Reading reading, List<Note> notes, Surveillance seen) {
-Disease disease = Objects.requireNonNullElse(asked.disease, Disease.COVID);
+    Disease disease = Objects.requireNonNullElse(asked.disease, Disease.COVID);
     Observed main = seen.main();
     if (known(main) == 0) {
       throw InputException.of("There are no counts up to %s.", seen.asOf());

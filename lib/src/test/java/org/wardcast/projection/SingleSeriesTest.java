@@ -122,12 +122,14 @@ class SingleSeriesTest {
       LocalDate onset = START.plusDays(rng.integer(50));
       rows.add(id, onset, onset.plusDays(rng.integer(3)));
     }
-    assertThat(Analysis.of(Reading.of(rows.build())).notes()).anyMatch(note -> note.contains("the beds mean nothing"));
+    assertThat(Analysis.of(Reading.of(rows.build())).notes())
+        .anyMatch(note -> note.contains("the beds mean nothing"));
     assertThatThrownBy(() -> Analysis.of(Reading.of(counts(42, t -> 30)), Target.ICU_OCCUPANCY))
         .hasMessageContainingAll("admissions", "icu_admissions");
   }
 
-  @Test void tooShortASeriesIsRefused() {
+  @Test
+  void tooShortASeriesIsRefused() {
     assertThatThrownBy(() -> Analysis.of(counts(10, t -> 9)).project())
         .hasMessageContainingAll("only 10 days", "21");
   }

@@ -211,7 +211,8 @@ class WeeksAndRegionsTest {
     Projection december = weeks(41, w -> 70).project();
     assertThat(december.origin()).isEqualTo("2017-12-09");
     for (int ahead = 1; ahead <= 4; ahead++) {
-      assertThat(week(december, ahead).value()).isCloseTo(week(december, 0).value(), withinPercentage(12));
+      assertThat(week(december, ahead).value())
+          .isCloseTo(week(december, 0).value(), withinPercentage(12));
     }
     assertThat(december.summary()).doesNotContain("28 December");
   }
@@ -220,10 +221,12 @@ class WeeksAndRegionsTest {
   void aSwellAtTheTurnOfTheYearIsSaidAndIsLearntFromEarlierOnes() {
     assertThat(weeks(41, w -> 300 * Math.exp(0.2 * Math.max(0, w - 34))).project().summary())
         .containsPattern("Around 28 December .* above their trend");
-    IntToDoubleFunction dips = w -> 2000 * (1 - 0.4 * Math.exp(-Math.pow((w % 52.18 - 42.7) / 2, 2)));
+    IntToDoubleFunction dips =
+        w -> 2000 * (1 - 0.4 * Math.exp(-Math.pow((w % 52.18 - 42.7) / 2, 2)));
     Projection fifth = weeks(4 * 52 + 41, dips).project();
     assertThat(fifth.summary()).containsPattern("Around 28 December .* below their trend");
-    assertThat(week(fifth, 3).value()).isCloseTo(dips.applyAsDouble(4 * 52 + 43), withinPercentage(15));
+    assertThat(week(fifth, 3).value())
+        .isCloseTo(dips.applyAsDouble(4 * 52 + 43), withinPercentage(15));
   }
 
   @Test
@@ -234,23 +237,33 @@ class WeeksAndRegionsTest {
 
   @Test
   void aFallFromAHighPlateauIsSaidToBeExpectedAndWhy() {
-    assertThat(weeks(30, w -> w < 18 ? 100 : Math.min(3000, 100 * Math.exp(0.5 * (w - 18)))).project().summary())
-        .contains("no clear rise or fall", "expects a fall", "above their usual level", "if this level continues");
+    assertThat(
+            weeks(30, w -> w < 18 ? 100 : Math.min(3000, 100 * Math.exp(0.5 * (w - 18))))
+                .project()
+                .summary())
+        .contains(
+            "no clear rise or fall",
+            "expects a fall",
+            "above their usual level",
+            "if this level continues");
   }
 
   @Test
   void aLastCountFarOffTheTrendIsNamed() {
-    assertThat(weeks(20, w -> w < 19 ? 100 : 160).project().notes()).anyMatch(note -> note.contains("15 July 2017"));
+    assertThat(weeks(20, w -> w < 19 ? 100 : 160).project().notes())
+        .anyMatch(note -> note.contains("15 July 2017"));
   }
 
   @Test
   void regionsOfOtherWeeksAreNotFittedTogether() {
-    var days = Analysis.of(new DailySeries("admissions", FIRST, Vectors.each(134, t -> 20 + t % 9)));
+    var days =
+        Analysis.of(new DailySeries("admissions", FIRST, Vectors.each(134, t -> 20 + t % 9)));
     assertThatThrownBy(() -> Regions.project(Map.of("a", weeks(20, w -> 100), "b", days)))
         .hasMessageContaining("same days or weeks");
   }
 
-  @Test void aTurnThatTheDataDoNotShowIsSaidSoWithTheFigureWithoutIt() {
+  @Test
+  void aTurnThatTheDataDoNotShowIsSaidSoWithTheFigureWithoutIt() {
     IntToDoubleFunction mean = w -> 500 * Math.exp(0.3 * Math.max(0, w - 12));
     String words = weeks(20, mean).project().summary();
     assertThat(words).contains("do not show yet");

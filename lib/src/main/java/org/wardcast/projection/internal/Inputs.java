@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -159,7 +158,7 @@ public record Inputs(
   /** The series that is always fitted: ICU admissions if there are any. */
   public Observed main() {
     return seen.main();
-}
+  }
 
   /** The beds that the main series fills. */
   public Target beds() {

@@ -76,8 +76,10 @@ public record Surveillance(
     /** The counts as they were known on a date, from other vintages if there are any. */
     private Observations knownOn(LocalDate date, @Nullable ReportingTriangle vintages) {
       if (vintages == null && date.isBefore(counts.date(0))) {
-      throw InputException.of("The counts start on %s, after the analysis date %s. Choose a later date.", counts.date(0), date);
-    } else if (vintages == null && triangle == null) {
+        throw InputException.of(
+            "The counts start on %s, after the analysis date %s. Choose a later date.",
+            counts.date(0), date);
+      } else if (vintages == null && triangle == null) {
         return counts.between(LocalDate.MIN, date);
       }
       Observations known =
@@ -115,11 +117,11 @@ public record Surveillance(
   }
 
   /** The admissions that are always fitted. */
-public Observed main() {
-return Objects.requireNonNull(observed.get(main(observed.keySet())));
-}
+  public Observed main() {
+    return Objects.requireNonNull(observed.get(main(observed.keySet())));
+  }
 
-/** The same counts on a later analysis date. */
+  /** The same counts on a later analysis date. */
   public Surveillance on(LocalDate date) {
     Observed main = main();
     if (Dates.between(main.counts().end(), date) > 28) {
@@ -154,19 +156,20 @@ return Objects.requireNonNull(observed.get(main(observed.keySet())));
     Observations longest = Collections.max(parts, Comparator.comparingInt(Observations::size));
     double[] sum = new double[longest.size()];
     double[] completed = new double[sum.length];
-double[] imported = new double[sum.length];
+    double[] imported = new double[sum.length];
     for (Observations part : parts) {
       double[] counts = part.counts();
       double[] shares = part.shares();
-double[] imports = part.imported();
+      double[] imports = part.imported();
       for (int i = 0, own = part.period(longest.date(0)); i < sum.length; i++, own++) {
         boolean known = own >= 0 && own < counts.length && shares[own] > 0;
         sum[i] += known ? counts[own] : Double.NaN;
         completed[i] += known ? counts[own] / shares[own] : 0;
-imported[i] += known ? imports[own] : 0;
+        imported[i] += known ? imports[own] : 0;
       }
     }
-    return like(longest, sum).withImported(imported)
+    return like(longest, sum)
+        .withImported(imported)
         .withShares(
             Vectors.each(sum.length, i -> sum[i] > 0 ? sum[i] / completed[i] : 1),
             longest.completeness());
