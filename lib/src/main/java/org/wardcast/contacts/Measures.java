@@ -204,7 +204,11 @@ public final class Measures extends AbstractResult {
     return new Measures(name, all, notes);
   }
 
-  /** The settings that this package names. */
+  /**
+   * The settings that this package names.
+   *
+   * @hidden
+   */
   public List<String> settings() {
     return lines.stream().map(Line::setting).distinct().toList();
   }

@@ -83,7 +83,11 @@ public record Regime(String name, ContactMatrix mean, List<ContactMatrix> sample
     return Collections.unmodifiableMap(regimes);
   }
 
-  /** The package of measures that this regime was made from, if any. */
+  /**
+   * The package of measures that this regime was made from, if any.
+   *
+   * @hidden
+   */
   public Optional<Measures> measures() {
     return Optional.ofNullable(mean.origin).map(ContactMatrix.Origin::measures);
   }
@@ -134,7 +138,11 @@ public record Regime(String name, ContactMatrix mean, List<ContactMatrix> sample
         name, mean.regroup(wider), samples.stream().map(m -> m.regroup(wider)).toList());
   }
 
-  /** The same habits among other people; see {@link ContactMatrix#carriedTo}. */
+  /**
+   * The same habits among other people; see {@link ContactMatrix#carriedTo}.
+   *
+   * @hidden
+   */
   public Regime carriedTo(ByAge other) {
     return new Regime(
         name, mean.carriedTo(other), samples.stream().map(m -> m.carriedTo(other)).toList());

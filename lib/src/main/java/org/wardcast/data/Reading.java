@@ -414,7 +414,7 @@ public final class Reading extends AbstractResult {
    * @hidden
    */
   public List<LocalDate> reportDates() {
-    return List.copyOf(Frame.dates("report_date", Frame.filled(frame.rows(), "report_date")));
+    return List.copyOf(frame.dates("report_date"));
   }
 
   @Override
@@ -426,7 +426,7 @@ public final class Reading extends AbstractResult {
   /** The tidy table; changing it does not change this reading. */
   @Override
   public Table table() {
-    return Shown.of(frame).table(source());
+    return Shown.table(frame, source());
   }
 
   @Override

@@ -56,6 +56,7 @@ class WeeksTest {
       Week ending,n|2024-01-01,5|2024-01-08,9|2024-01-15,7 > 2024-01-15 > last day
       week_start,n|2024-01-07,5|2024-01-14,9|2024-01-21,7 > 2024-01-27 > first day
       week_start,week_end,n|2024-01-07,2024-01-13,5|2024-01-14,2024-01-20,9|2024-01-21,2024-01-27,7 > 2024-01-27 > last day
+      epiweek,date,n|1,2024-01-01,5|2,2024-01-08,9|3,2024-01-15,7 > 2024-01-21 > first day
       w/c,n|2024-01-07,5|2024-01-14,9|2024-01-21,7 > 2024-01-27 > first day
       week,n,last_updated|2024-W01-1,5,2024-02-01|2024-W02-1,9,2024-02-01|2024-W03-1,7,2024-02-01 > 2024-01-21 > ISO weeks
       week,0-17,18+|2024-W01,1,4|2024-W02,2,7|2024-W03,3,4 > 2024-01-21 > ISO weeks
@@ -81,6 +82,8 @@ class WeeksTest {
         .isEqualTo("2024-01-20");
     assertThatThrownBy(() -> read("week,n|2023-W52,5|2023-W53,1"))
         .hasMessageContainingAll("line 3", "2023 has no such");
+    assertThatThrownBy(() -> read("season,week,n|2023,51,5|2023,52,1|2023,1,4|2023,2,3"))
+        .hasMessageContainingAll("line 4", "write the season");
     assertThatThrownBy(() -> read(days("n", 4, t -> 1), "weeks=ending"))
         .hasMessageContaining("a week apart");
   }
@@ -304,5 +307,33 @@ class WeeksTest {
   void aLineListTakesTheOptionWeeks() throws IOException {
     Reading cases = read("id,week|a,2024-W01|b,2024-W01", "counts=rows", "weeks=mmwr");
     assertThat(cases.observations().end()).isEqualTo("2024-01-06");
+  }
+
+  /** Six weeks of 100 to 3,000 a day, which vary by 10 to 35% beyond chance. */
+  @Test
+  void shortRollingSumsOfLargeNoisyCountsSeldomPassInSilence() throws IOException {
+    int missed = 0;
+    int falseAlarms = 0;
+    for (int seed = 0; seed < 100; seed++) {
+      var random = new RandomDataGenerator(seed);
+      double level = 100 * Math.pow(30, random.nextDouble());
+      double spread = 0.1 + 0.25 * random.nextDouble();
+      double growth = 0.1 * (random.nextDouble() - 0.5);
+      double[] y =
+          IntStream.range(0, 48)
+              .mapToDouble(
+                  t -> level * Math.exp(growth * (t - 24) + spread * random.nextGaussian()))
+              .map(random::nextPoisson)
+              .toArray();
+      missed += isSilent(days("new cases", 42, t -> Arrays.stream(y, t, t + 7).sum())) ? 1 : 0;
+      falseAlarms += isSilent(days("new cases", 42, t -> y[t])) ? 0 : 1;
+    }
+    System.out.println("Rolling sums missed: " + missed + "%; false alarms: " + falseAlarms + "%");
+    assertThat(missed).isLessThan(12);
+    assertThat(falseAlarms).isLessThan(3);
+  }
+
+  private boolean isSilent(String text) throws IOException {
+    return read(text).warnings().isEmpty();
   }
 }

@@ -21,11 +21,7 @@ public final class Ages {
   static AgeGroups groups(Frame frame, String column, Account account) {
     frame.column(column);
     var bands =
-        Frame.filled(frame.rows(), column).stream()
-            .map(row -> row.ageBand(column))
-            .distinct()
-            .sorted()
-            .toList();
+        frame.filled(column).stream().map(row -> row.ageBand(column)).distinct().sorted().toList();
     for (int i = 1; i < bands.size(); i++) {
       AgeBand band = bands.get(i);
       if (band.from() != bands.get(i - 1).toExclusive()) {
@@ -126,7 +122,7 @@ public final class Ages {
     AgeGroups groups = wider == null ? groups(frame, "age_group", account) : wider;
     double[] sums = new double[groups.size()];
     var ages = new BitSet();
-    for (TableRow row : Frame.filled(frame.rows(), "age_group")) {
+    for (TableRow row : frame.filled("age_group")) {
       AgeBand band = row.ageBand("age_group");
       try {
         sums[groups.indexHolding(band)] += row.number(column);

@@ -59,7 +59,7 @@ public final class Checks {
   private static void span(Frame frame) {
     String column = frame.time();
     var rows = new TreeMap<LocalDate, TableRow>();
-    Frame.filled(frame.rows(), column).forEach(row -> rows.putIfAbsent(row.date(column), row));
+    frame.filled(column).forEach(row -> rows.putIfAbsent(row.date(column), row));
     if (!rows.isEmpty() && rows.firstKey().plusYears(Limits.YEARS).isBefore(rows.lastKey())) {
       String first = rows.firstKey() + " (" + rows.firstEntry().getValue() + ")";
       String limit = "That is more than the limit of " + Limits.YEARS + " years after ";
@@ -133,52 +133,56 @@ public final class Checks {
       attempt(() -> Ages.checkMatrices(frame, account), account);
     }
     if (frame.has("week_start") && !Counts.fits(frame)) {
-      var absent = Gaps.absent(Frame.dates("week_start", frame.rows()), 7);
+      var absent = Gaps.absent(frame.dates("week_start"), 7);
       if (!absent.isEmpty()) {
         account.warn(
             Topic.COUNTS, "There are no rows for the weeks that start on %s.", Text.few(absent, 6));
       }
     }
     if (Counts.fits(frame)) {
-      List<String> main = Columns.mainOrAll(frame, account);
-      if (main.size() < frame.numbers().size()) {
-        account.assume(
-            Topic.FILE,
-            "The main series is %s; the option count_column chooses another.",
-            main.get(0));
-      }
-      String heading = frame.column(main.get(0)).heading();
-      boolean placeless =
-          Headings.says(heading, "admissions")
-              && !Headings.says(heading, "hospital", "icu")
-              && !Headings.isTarget(main.get(0));
-      if (placeless
-          && frame.numbers().stream()
-              .anyMatch(c -> Headings.says(frame.column(c).heading(), "icu"))) {
-        account.warn(
-            Topic.HOSPITAL,
-            "%s may be admissions to hospital or, as other columns are on intensive care, to the ICU. Set hospital_admissions_column or icu_admissions_column: %s",
-            heading,
-            account.how("icu_admissions_column", heading));
-      }
-      for (String column : frame.numbers()) {
-        if (main.equals(List.of(column))) {
-          fault(() -> new Counts(frame, column, account).periods())
-              .ifPresent(why -> account.warn(Topic.COUNTS, why));
-        } else if (main.contains(column) || Headings.isTarget(column)) {
-          // What is doubtful in one column is no reason to doubt a result from another.
-          Account own = account.copy();
-          attempt(() -> new Counts(frame, column, own).periods(), own);
-          own.notes().removeAll(account.notes());
-          own.notes().forEach(note -> account.note(note.text()));
-        }
-      }
-      attempt(() -> Rates.requireCounts(frame, Columns.main(frame, account), account), account);
-      if (Reports.revised(frame)) {
-        attempt(() -> Reports.describe(Totals.split(frame), account), account);
-      }
+      describeCounts(frame, account);
     }
     return List.copyOf(account.notes());
+  }
+
+  private static void describeCounts(Frame frame, Account account) {
+    List<String> main = Columns.mainOrAll(frame, account);
+    if (main.size() < frame.numbers().size() && !account.has("count_column")) {
+      account.assume(
+          Topic.FILE,
+          "The main series is %s; the option count_column chooses another.",
+          main.get(0));
+    }
+    String heading = frame.column(main.get(0)).heading();
+    boolean placeless =
+        Headings.says(heading, "admissions")
+            && !Headings.says(heading, "hospital", "icu")
+            && !Headings.isTarget(main.get(0));
+    if (placeless
+        && frame.numbers().stream()
+            .anyMatch(c -> Headings.says(frame.column(c).heading(), "icu"))) {
+      account.warn(
+          Topic.HOSPITAL,
+          "%s may be admissions to hospital or, as other columns are on intensive care, to the ICU. Set hospital_admissions_column or icu_admissions_column: %s",
+          heading,
+          account.how("icu_admissions_column", heading));
+    }
+    for (String column : frame.numbers()) {
+      if (main.equals(List.of(column))) {
+        fault(() -> new Counts(frame, column, account).periods())
+            .ifPresent(why -> account.warn(Topic.COUNTS, why));
+      } else if (main.contains(column) || Headings.isTarget(column)) {
+        // What is doubtful in one column is no reason to doubt a result from another.
+        Account own = account.copy();
+        attempt(() -> new Counts(frame, column, own).periods(), own);
+        own.notes().removeAll(account.notes());
+        own.notes().forEach(note -> account.note(note.text()));
+      }
+    }
+    attempt(() -> Rates.requireCounts(frame, Columns.main(frame, account), account), account);
+    if (Reports.revised(frame)) {
+      attempt(() -> Triangles.describe(Totals.split(frame), account), account);
+    }
   }
 
   /** Such a fault refuses the use that it concerns, so no other use is warned of it. */

@@ -190,7 +190,6 @@ public final class ColumnReader {
     } else if (date == null) {
       throw fault(text, "That is not a date. Write year-month-day, as in 2021-01-06.");
     } else if (DateSpelling.dependsOnOrder(text)) {
-
       account.note("Dates were read with the %s first.", calendar.dayFirst ? "day" : "month");
     }
     return date;

@@ -37,10 +37,10 @@ public final class Columns {
               ? " To count each row as one admission: " + account.how("counts", "rows")
               : "");
     } else if (columns.size() > 1) {
+      var headings = columns.stream().map(c -> frame.column(c).heading()).toList();
       throw account.fault(
           "It has several columns of numbers: %s. Say which to use: %s",
-          Text.few(columns.stream().map(c -> frame.column(c).heading()).toList(), 20),
-          account.how("count_column", frame.column(columns.get(0)).heading()));
+          Text.few(headings, 20), account.how("count_column", Headings.likeliest(headings)));
     }
     return columns.get(0);
   }

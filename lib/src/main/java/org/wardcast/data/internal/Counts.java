@@ -1,7 +1,6 @@
 package org.wardcast.data.internal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -50,28 +49,10 @@ public record Counts(Frame frame, String column, Account account) {
     if (frame.has("imported")
         && frame.additive("imported")
         && Columns.mainOrAll(frame, account).equals(List.of(column))) {
-      counts = withImported(counts);
+      counts = Imported.beside(counts, frame, account);
     }
     var doubts = account.notes().stream().filter(Note::isWarning);
     return counts.withRemarks(doubts.map(note -> note.at(account.source())).toList());
-  }
-
-  /** The local cases, with the imported ones beside them. */
-  private Observations withImported(Observations counts) {
-    Observations written =
-        new Counts(frame, "imported", account.with("gaps", "zero")).asWritten(false);
-    double[] arrivals = written.counts();
-    double[] imported = new double[counts.size()];
-    for (int t = 0; t < arrivals.length; t++) {
-      int period = counts.period(written.date(t));
-      if (period >= 0 && period < imported.length && arrivals[t] > 0) {
-        imported[period] += arrivals[t];
-      }
-    }
-    double[] local = counts.counts();
-    Arrays.setAll(
-        local, t -> frame.includesImported ? Math.max(0, local[t] - imported[t]) : local[t]);
-    return counts.withCounts(local).withImported(imported);
   }
 
   /** The numbers of each day or week, also if they are rates. */
@@ -138,19 +119,19 @@ public record Counts(Frame frame, String column, Account account) {
 
   public ReportingTriangle triangle() {
     Rates.requireCounts(frame, column, account);
-    ReportingTriangle triangle = Reports.triangle(Totals.split(frame), column, account);
+    ReportingTriangle triangle = Triangles.of(Totals.split(frame), column, account);
     boolean marked = Stream.of("real", "unreliable", "holidays").anyMatch(account::has);
     return marked || frame.has("imported") ? triangle.withMarksOf(observations()) : triangle;
   }
 
   /** The sum over regions and ages. With {@code late}, a busy part's closing zeros are unknown. */
-  private Observations asWritten(boolean late) {
+  Observations asWritten(boolean late) {
     Frame whole = Totals.split(frame);
     if (whole.changesOnly) {
       var last = whole.groups(Reports.BY_REFERENCE).stream().map(rows -> rows.get(rows.size() - 1));
       whole = whole.take(last.toList());
     } else if (Reports.revised(whole)) {
-      ReportingTriangle triangle = Reports.triangle(whole, column, account);
+      ReportingTriangle triangle = Triangles.of(whole, column, account);
       return triangle.periodDays() == 1 && !whole.delays
           ? Observations.of(triangle.latest())
           : triangle.observationsOn(triangle.lastReport());

@@ -68,8 +68,10 @@ record DailyChanges(int size, double scatter, double nextDay, double nextWeek, b
   }
 
   boolean areRolling() {
-    double chance = scatter < COUNTS_OR_SUMS ? 0.15 : Math.max(0.22, 2 / Math.sqrt(size));
-    return calm && size >= FEWEST_FOR_A_VERDICT && nextWeek < -chance;
+    // Where the scatter leaves doubt, the −1/2 must stand out from chance and from the next day's.
+    double limit =
+        scatter < COUNTS_OR_SUMS ? -0.15 : Math.min(nextDay, -Math.max(0.22, 2 / Math.sqrt(size)));
+    return calm && size >= FEWEST_FOR_A_VERDICT && nextWeek < limit;
   }
 
   /** Growth gives a sum's changes the weekday pattern of its days, which hides the −1/2. */

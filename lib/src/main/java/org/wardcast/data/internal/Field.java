@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.wardcast.data.internal.decoding.Vocabulary;
-import tech.tablesaw.api.ColumnType;
 
 /**
  * A column of a {@link Schema}: its name in the tidy table, its type and its limits.
@@ -28,16 +27,7 @@ public record Field(
     NUMBER,
     COUNT,
     AGE_BAND,
-    YES_NO;
-
-    ColumnType inTable() {
-      return switch (this) {
-        case NUMBER, COUNT -> ColumnType.DOUBLE;
-        case DATE -> ColumnType.LOCAL_DATE;
-        case YES_NO -> ColumnType.BOOLEAN;
-        case TEXT, AGE_BAND -> ColumnType.STRING;
-      };
-    }
+    YES_NO
   }
 
   private static final double MOST = 1e15;

@@ -16,14 +16,12 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.wardcast.core.AgeBand;
 import org.wardcast.core.InputException;
 import org.wardcast.core.Text;
 import org.wardcast.data.TableRow;
 import org.wardcast.data.internal.decoding.Cells;
 import org.wardcast.data.internal.decoding.Limits;
 import org.wardcast.data.internal.layouts.Headings;
-import tech.tablesaw.api.Table;
 
 /** A typed table under construction, whose rows remember their file and line. */
 public final class Frame implements Cloneable {
@@ -285,9 +283,13 @@ public final class Frame implements Cloneable {
     return rows.stream().filter(row -> row.has(column)).toList();
   }
 
+  public List<TableRow> filled(String column) {
+    return filled(rows, column);
+  }
+
   /** The rows that have a value in a column, which must not be empty. */
   public List<TableRow> filled(String column, Account account) {
-    List<TableRow> rows = filled(rows(), column);
+    List<TableRow> rows = filled(column);
     if (rows.isEmpty()) {
       throw account.fault("The column %s is empty. Fill it in, or choose another.", column);
     }
@@ -295,7 +297,7 @@ public final class Frame implements Cloneable {
   }
 
   /** The rows in which a part is more than its whole. */
-  List<TableRow> exceeding(String part, String whole) {
+  public List<TableRow> exceeding(String part, String whole) {
     return rows(row -> row.has(part) && row.has(whole) && row.number(part) > row.number(whole));
   }
 
@@ -326,8 +328,9 @@ public final class Frame implements Cloneable {
     return has("date") ? "date" : "week_start";
   }
 
-  public static NavigableSet<LocalDate> dates(String column, List<TableRow> rows) {
-    return new TreeSet<>(rows.stream().map(row -> row.date(column)).toList());
+  /** The different dates in a column. */
+  public NavigableSet<LocalDate> dates(String column) {
+    return new TreeSet<>(filled(column).stream().map(row -> row.date(column)).toList());
   }
 
   /** The last day of a row's day or week. */
@@ -380,22 +383,5 @@ public final class Frame implements Cloneable {
     column(name);
     var values = filled(rows, name).stream().map(row -> row.get(name));
     return values.distinct().map(Cells::text).sorted().toList();
-  }
-
-  public Table table(String title) {
-    Table table = Table.create(title);
-    for (String name : names()) {
-      var column = column(name).field.type().inTable().create(name);
-      for (TableRow row : rows) {
-        Object value = row.get(name);
-        if (value == null) {
-          column.appendMissing();
-        } else {
-          column.appendObj(value instanceof AgeBand ? value.toString() : value);
-        }
-      }
-      table.addColumns(column);
-    }
-    return table;
   }
 }

@@ -3,17 +3,13 @@ package org.wardcast.data.internal;
 import java.time.LocalDate;
 import java.time.Period;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.wardcast.core.Dates;
 import org.wardcast.core.InputException;
@@ -22,6 +18,7 @@ import org.wardcast.core.Observations;
 import org.wardcast.core.Text;
 import org.wardcast.data.TableRow;
 import org.wardcast.data.internal.decoding.Limits;
+import org.wardcast.numerics.Vectors;
 
 /**
  * Puts rows on the days or weeks of a series. A period without a number is refused, unknown, or
@@ -32,7 +29,10 @@ final class Gaps {
   private static final int LONG = 28;
 
   /** From this count on, chance gives a zero less than once in a hundred times. */
-  private static final int BUSY = 5;
+  static final int BUSY = 5;
+
+  /** So many counts of 1 without any of 0 show that a file leaves its zeros out. */
+  private static final int MANY_ONES = 20;
 
   private final Frame frame;
   private final String column;
@@ -64,7 +64,7 @@ final class Gaps {
     }
     // With zeros a region runs on as long as its file, and empty cells at the end are gaps too.
     boolean zeros = rule.equals("zero");
-    dates = zeros ? frame.ends(Frame.filled(frame.file().rows(), column)) : own;
+    dates = zeros ? frame.ends(frame.file().filled(column)) : own;
     NavigableSet<LocalDate> all =
         frame.ends(zeros && step == 1 ? frame.file().rows() : frame.rows());
     start = step == 1 ? dates.first() : Weeks.nearest(dates.first(), Weeks.usualDay(own));
@@ -79,9 +79,10 @@ final class Gaps {
     }
   }
 
+  /** Whether a file has many counts of 1, and no lower or empty one. */
   private static boolean omitsZeros(Frame file, String column) {
-    var small = file.rows(row -> !row.has(column) || row.number(column) <= 1);
-    return small.size() >= 20 && small.stream().allMatch(row -> row.text(column).equals("1"));
+    return file.rows().stream().allMatch(row -> row.has(column) && row.number(column) >= 1)
+        && file.rows(row -> row.number(column) == 1).size() >= MANY_ONES;
   }
 
   private int period(LocalDate date) {
@@ -92,7 +93,7 @@ final class Gaps {
     return start.plusDays((long) period * step);
   }
 
-  /** The sum of some groups of rows. Where a group is lacking, the others are a share of it. */
+  /** The sum of some groups of rows. With {@code late}, a busy one's closing zeros are unknown. */
   Observations sum(Collection<List<TableRow>> groups, boolean late) {
     if ((long) size * groups.size() > Limits.CELLS) {
       throw Limits.past(Limits.CELLS, "days over all regions and ages").at(account.source());
@@ -101,83 +102,32 @@ final class Gaps {
     for (List<TableRow> group : groups) {
       List<TableRow> rows = Frame.filled(group, column);
       if (!rows.isEmpty()) {
-        if (step == 1
-            && !rule.equals("zero")
-            && !frame.isLevel(column)
-            && Weeks.areApart(frame.ends(rows), 4)) {
-          String region = rows.get(0).text("region");
-          throw account.fault(
-              "%s has weekly numbers and others have daily ones, so they cannot be added up. Choose one: %s",
-              Frame.label(rows.get(0), Frame.STRATA), account.how("region", region));
-        }
+        refuseWeeksAmongDays(rows);
         parts.put(Frame.label(rows.get(0), Frame.STRATA), fill(rows));
       }
     }
-    if (late && !frame.tallied && parts.values().stream().anyMatch(y -> y[size - 1] > 0)) {
-      parts.values().forEach(this::doubtClosingZeros);
-    }
-    bridgeSuccessions(parts);
-    double[] sum = unknown();
-    for (double[] part : parts.values()) {
-      Arrays.setAll(sum, t -> Double.isNaN(sum[t]) ? part[t] : sum[t] + orZero(part[t]));
-    }
     describe();
-    Observations total =
-        step == 1
-            ? Observations.daily(column, start, sum)
-            : Observations.weekly(column, start, sum);
-    return total.withShares(shares(parts, sum), total.completeness());
+    return new Parts(parts, start, step, size, account).sum(column, late && !frame.tallied);
   }
 
-  /** Parts that stop just as others start were renamed or merged, so nothing is lacking. */
-  private void bridgeSuccessions(Map<String, double[]> parts) {
-    var starts = new HashSet<Integer>();
-    var handovers = new HashSet<Integer>();
-    for (double[] y : parts.values()) {
-      int[] known = known(y);
-      starts.add(known[0]);
-      handovers.add(known[known.length - 1] + 1);
-    }
-    handovers.retainAll(starts);
-    for (double[] y : parts.values()) {
-      int[] known = known(y);
-      int end = known[known.length - 1] + 1;
-      Arrays.fill(y, 0, handovers.contains(known[0]) ? known[0] : 0, 0);
-      Arrays.fill(y, handovers.contains(end) ? end : size, size, 0);
-    }
-    for (int t : handovers) {
-      account.assume(
-          Topic.REGIONS,
-          "Groups that stop just before %s are taken to go on in those that start then.",
-          date(t));
+  private void refuseWeeksAmongDays(List<TableRow> rows) {
+    if (step == 1
+        && !rule.equals("zero")
+        && !frame.isLevel(column)
+        && Weeks.areApart(frame.ends(rows), 4)) {
+      throw account.fault(
+          "%s has weekly numbers and others have daily ones, so they cannot be added up. Choose one: %s",
+          Frame.label(rows.get(0), Frame.STRATA),
+          account.how("region", rows.get(0).text("region")));
     }
   }
 
-  /** Zeros that close a part after seven high counts in a row stand for reports still to come. */
-  private void doubtClosingZeros(double[] y) {
-    int from = size;
-    while (from > 0 && y[from - 1] == 0) {
-      from--;
-    }
-    if (from >= 7 && Arrays.stream(y, from - 7, from).allMatch(count -> count >= 2 * BUSY)) {
-      Arrays.fill(y, from, size, Double.NaN);
-    }
-  }
-
-  private static int[] known(double[] y) {
+  static int[] known(double[] y) {
     return IntStream.range(0, y.length).filter(t -> !Double.isNaN(y[t])).toArray();
   }
 
-  private double[] unknown() {
-    return DoubleStream.generate(() -> Double.NaN).limit(size).toArray();
-  }
-
-  private static double orZero(double count) {
-    return Double.isNaN(count) ? 0 : count;
-  }
-
   private double[] fill(List<TableRow> rows) {
-    double[] y = unknown();
+    double[] y = Vectors.each(size, t -> Double.NaN);
     for (TableRow row : rows) {
       int t = Math.min(size - 1, period(frame.end(row)));
       if (!Double.isNaN(y[t])) {
@@ -277,40 +227,6 @@ final class Gaps {
         return;
       }
     }
-  }
-
-  /** One less the share that each lacking part has in the nearest periods with a number for it. */
-  private double[] shares(Map<String, double[]> parts, double[] sum) {
-    double[] shares = DoubleStream.generate(() -> 1).limit(size).toArray();
-    var lacking = new ArrayList<String>();
-    parts.forEach(
-        (name, y) -> {
-          int[] known = known(y);
-          int[] absent =
-              IntStream.range(0, size)
-                  .filter(t -> Double.isNaN(y[t]) && !Double.isNaN(sum[t]))
-                  .toArray();
-          int window = Math.min(known.length, step == 1 ? 7 : 4);
-          for (int t : absent) {
-            int at = -Arrays.binarySearch(known, t) - 1;
-            int from = Math.max(0, Math.min(known.length - window, at - window / 2));
-            double own = Arrays.stream(known, from, from + window).mapToDouble(u -> y[u]).sum();
-            double all = Arrays.stream(known, from, from + window).mapToDouble(u -> sum[u]).sum();
-            shares[t] = Math.max(0, shares[t] - own / Math.max(1, all));
-          }
-          if (absent.length > 0) {
-            lacking.add(
-                runs(IntStream.of(absent).mapToObj(this::date).toList(), step) + " in " + name);
-          }
-        });
-    if (!lacking.isEmpty()) {
-      account.warn(
-          Topic.REGIONS,
-          "Part of the sum is late, lacking or joined later: there is no number for %s%s. The rest is taken to be its usual share of the whole.",
-          String.join("; ", lacking.subList(0, Math.min(3, lacking.size()))),
-          lacking.size() > 3 ? ", and " + (lacking.size() - 3) + " more groups have gaps" : "");
-    }
-    return shares;
   }
 
   /** The dates that are lacking from a series with so many days between its dates. */

@@ -16,6 +16,9 @@ import org.wardcast.data.internal.layouts.Headings;
 
 /** Whether the counts of an own table are new or cumulative, and what is impossible in them. */
 public final class Increments {
+  /** Weekly totals do rise without a break for the few months in which a wave builds up. */
+  private static final int WEEKS_OF_A_RISE = 18;
+
   private Increments() {}
 
   public static Frame settle(Frame frame, Account account) {
@@ -49,20 +52,7 @@ public final class Increments {
         throw row.fault(column, "A count cannot be negative. Correct it" + or);
       }
     }
-    String first = candidates.get(0);
-    if (frame.has("imported")
-        && !first.equals("imported")
-        && !Headings.says(frame.column(first).heading(), "local")
-        && frame.exceeding("imported", first).isEmpty()) {
-      frame.includesImported = !reports;
-      for (TableRow row : frame.rows(r -> reports && r.has(first) && r.has("imported"))) {
-        row.set(first, row.number(first) - row.number("imported"));
-      }
-      account.warn(
-          Topic.COUNTS,
-          "%s is taken to include the imported cases, which results take off. If it holds the local cases alone, head it \"local\".",
-          Text.brief(frame.column(first).heading()));
-    }
+    Imported.settle(frame, candidates.get(0), account);
     var over = frame.exceeding("icu_occupancy", "hospital_occupancy");
     if (!over.isEmpty()) {
       account.warn(
@@ -74,6 +64,22 @@ public final class Increments {
   }
 
   private static void daily(Frame frame, String column, boolean main, Account account) {
+    boolean cumulative = isCumulative(frame, column, main, account);
+    if (cumulative) {
+      for (List<TableRow> group : frame.groups(Frame.STRATA)) {
+        difference(Frame.filled(group, column), column, frame.weekly ? 7 : 1, account);
+      }
+      settleFirstTotals(frame, column, account);
+    }
+    if (cumulative || account.is("corrections", "subtract")) {
+      correct(frame, column, account);
+    }
+  }
+
+  /**
+   * By the option or the heading. Counts that hardly ever fall, and have neither, are asked about.
+   */
+  private static boolean isCumulative(Frame frame, String column, boolean main, Account account) {
     var changes = frame.changes(column, Frame.STRATA);
     var falls = Frame.falls(changes);
     long rises = changes.values().stream().filter(change -> change > 0).count();
@@ -88,8 +94,8 @@ public final class Increments {
         Text.format(
             "%s rises on %,d of %,d %s and falls on %d, so it may be a running total.",
             heading, rises, changes.size(), frame.weekly ? "weeks" : "days", falls.size());
-    // Weekly totals do rise without a break for the few months in which a wave builds up.
-    if (doubtful && frame.weekly && frame.groups("date").size() <= 18) {
+
+    if (doubtful && frame.weekly && frame.groups("date").size() <= WEEKS_OF_A_RISE) {
       account.warn(
           Topic.COUNTS,
           "%s It is taken as the start of a wave. Set counts to new if that is right, or else: %s",
@@ -114,18 +120,13 @@ public final class Increments {
       account.note(
           "%s hardly ever falls and may be a running total; it was kept as it is.", heading);
     }
+    return cumulative;
+  }
 
-    if (cumulative) {
-      for (List<TableRow> group : frame.groups(Frame.STRATA)) {
-        difference(Frame.filled(group, column), column, frame.weekly ? 7 : 1, account);
-      }
-      settleFirstTotals(frame, column, account);
-    }
+  private static void correct(Frame frame, String column, Account account) {
     var corrections = new LinkedHashMap<TableRow, Double>();
     for (List<TableRow> rows : frame.groups(Frame.STRATA)) {
-      if (cumulative || account.is("corrections", "subtract")) {
-        subtract(Frame.filled(rows, column), column, corrections);
-      }
+      subtract(Frame.filled(rows, column), column, corrections);
     }
     if (!corrections.isEmpty()) {
       account.note(
@@ -137,7 +138,6 @@ public final class Increments {
   }
 
   private static void difference(List<TableRow> rows, String column, int step, Account account) {
-
     for (int t = rows.size() - 1; t > 0; t--) {
       TableRow row = rows.get(t);
       row.set(column, row.number(column) - rows.get(t - 1).number(column));

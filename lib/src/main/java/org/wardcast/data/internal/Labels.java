@@ -6,13 +6,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.wardcast.core.InputException;
 import org.wardcast.core.Note.Topic;
 import org.wardcast.core.Text;
 import org.wardcast.data.TableRow;
-import org.wardcast.data.internal.decoding.Vocabulary;
 import org.wardcast.data.internal.layouts.Headings;
 
 /**
@@ -40,7 +38,7 @@ public final class Labels {
       use(read, "imported", "origin", labels, account);
     }
     labels.stream()
-        .filter(label -> !read.has("origin") && isOrigin(read, label))
+        .filter(label -> !read.has("origin") && Imported.isOrigin(read, label))
         .findFirst()
         .ifPresent(label -> use(read, label, "origin", labels, account));
     Frame frame = account.has("series") ? chosen(read, labels, account) : read;
@@ -61,7 +59,7 @@ public final class Labels {
     }
     name(frame, labels, account);
     labels.forEach(frame::removeColumn);
-    return frame.has("origin") ? byOrigin(frame, account) : frame;
+    return frame.has("origin") ? Imported.byOrigin(frame, account) : frame;
   }
 
   /** A total over diseases is rarely meant, since every result is about one disease. */
@@ -91,11 +89,6 @@ public final class Labels {
   private static InputException several(Frame frame, List<String> labels, Account account) {
     var names = names(frame, labels);
     var headings = labels.stream().map(label -> frame.column(label).heading()).toList();
-    String likely =
-        names.stream()
-            .filter(name -> Headings.says(name, "admissions"))
-            .findFirst()
-            .orElse(names.get(0));
     return account.fault(
         "It holds several series, by %s: %s. %s one: %s",
         Text.few(headings, 5),
@@ -105,7 +98,7 @@ public final class Labels {
             : "If these are places, set region_column to "
                 + Text.brief(headings.get(0))
                 + "; otherwise choose",
-        choose(likely, account));
+        choose(Headings.likeliest(names), account));
   }
 
   private static boolean holds(Frame frame, String column, String value) {
@@ -184,7 +177,7 @@ public final class Labels {
     return needed;
   }
 
-  private static String[] keyWith(List<String> labels, String... more) {
+  static String[] keyWith(List<String> labels, String... more) {
     return Stream.of(List.of(Frame.KEY), labels, List.of(more))
         .flatMap(List::stream)
         .toArray(String[]::new);
@@ -239,51 +232,5 @@ public final class Labels {
         said);
     frame.showAs(name, shown.equals("count") && !frame.additive(name) ? name : shown);
     account.note("The numbers are those of %s.", Text.brief(said));
-  }
-
-  private static boolean isOrigin(Frame frame, String label) {
-    var values = frame.distinct(label).stream().limit(20).toList();
-    boolean headed = Headings.says(frame.column(label).heading(), "imported");
-    Predicate<String> local =
-        value ->
-            Headings.says(value, "local") || is("unknown", value) || (headed && is("no", value));
-    // In a line list the rest are local; among counts they could be another series, such as deaths.
-    return values.stream().anyMatch(value -> isImported(value, headed))
-        && (frame.tallied
-            || values.stream().allMatch(local.or(value -> isImported(value, headed))));
-  }
-
-  public static boolean isImported(String value, boolean headed) {
-    return (Headings.says(value, "imported") && !Headings.says(value, "local"))
-        || (headed && is("yes", value));
-  }
-
-  private static boolean is(String meaning, String value) {
-    return Vocabulary.words(meaning).contains(value.toLowerCase(Locale.ROOT));
-  }
-
-  /** One row for the local and the imported cases of a date, with a column for each. */
-  private static Frame byOrigin(Frame frame, Account account) {
-    boolean headed =
-        account.has("imported_column")
-            || Headings.says(frame.column("origin").heading(), "imported");
-    String column = Columns.main(frame, account);
-    Frame once = frame.tallied ? frame : frame.sortedBy(keyWith(List.of(), "origin"));
-    frame.addColumn(Field.amount("imported"), "imported");
-    var merged = new ArrayList<TableRow>();
-    for (List<TableRow> rows : once.groups(Frame.KEY)) {
-      double imported =
-          Frame.total(
-              rows.stream().filter(row -> isImported(row.text("origin"), headed)).toList(), column);
-      merged.add(
-          rows.get(0).set(column, Frame.total(rows, column) - imported).set("imported", imported));
-    }
-    frame.removeColumn("origin");
-    frame.replaceColumn(
-        column, frame.column(column).field(), "local " + frame.column(column).heading());
-    account.note(
-        "%s holds the local cases and those of unknown origin; the imported ones have their own column.",
-        column);
-    return frame.take(merged);
   }
 }

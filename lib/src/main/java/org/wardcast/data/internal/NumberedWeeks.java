@@ -120,7 +120,7 @@ public final class NumberedWeeks {
    */
   private static Map<TableRow, Week> weeks(Frame frame, String column, Account account) {
     var weeks = new LinkedHashMap<TableRow, Week>();
-    Frame.filled(frame.rows(), column).forEach(row -> weeks.put(row, week(row, column)));
+    frame.filled(column).forEach(row -> weeks.put(row, week(row, column)));
     Set<Week> all = Set.copyOf(weeks.values());
     var runs = new ArrayList<List<TableRow>>();
     var order = new ArrayList<Week>();
@@ -141,6 +141,14 @@ public final class NumberedWeeks {
               || (!hasNear(written, all, FAR) && hasNear(meant, all, 1)))) {
         runs.get(i).forEach(row -> weeks.put(row, meant));
         moved.addAll(runs.get(i));
+      } else if (all.size() == order.size() && startsAgain(order, i)) {
+        throw runs.get(i)
+            .get(0)
+            .fault(
+                column,
+                "The weeks start again, but the year stays "
+                    + written.year
+                    + ". Give each week its own year, or write the season as 2024/25.");
       }
     }
     if (!moved.isEmpty()) {
@@ -157,6 +165,15 @@ public final class NumberedWeeks {
         && at + 1 < order.size()
         && week.isNear(order.get(at - 1), 1)
         && week.isNear(order.get(at + 1), 1);
+  }
+
+  /** Whether the weeks run 51, 52, 1, 2 within one year, which then is that of a season. */
+  private static boolean startsAgain(List<Week> order, int at) {
+    return at > 1
+        && at + 1 < order.size()
+        && order.get(at - 2).isNear(order.get(at - 1), 1)
+        && order.get(at - 1).isNear(new Week(order.get(at).year + 1, 1), 1)
+        && order.get(at + 1).equals(new Week(order.get(at).year, 2));
   }
 
   private static boolean hasNear(Week week, Set<Week> all, int weeks) {

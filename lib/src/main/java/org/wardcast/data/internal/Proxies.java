@@ -8,6 +8,7 @@ import java.net.URI;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.wardcast.core.InputException;
 
@@ -33,8 +34,7 @@ public final class Proxies {
   /** The message leaves the value out, as it may hold a password. */
   private static Proxy proxy(String value) {
     var parts =
-        java.util.regex.Pattern.compile(
-                "(http://|socks5h?://)?(?:[^/]*@)?([\\w.-]+|\\[[\\w:]+])(?::(\\d{1,5}))?/?")
+        Pattern.compile("(http://|socks5h?://)?(?:[^/]*@)?([\\w.-]+|\\[[\\w:]+])(?::(\\d{1,5}))?/?")
             .matcher(value);
     int port = !parts.matches() ? -1 : Integer.parseInt(Objects.toString(parts.group(3), "80"));
     if (port < 1 || port > 65_535) {

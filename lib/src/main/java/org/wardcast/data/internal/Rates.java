@@ -107,7 +107,7 @@ public final class Rates {
     String heading = frame.column(column).heading();
     double per = Headings.denominator(heading);
     int parts = account.is("counts", "rolling-mean") ? 7 : 1;
-    var values = Frame.filled(frame.rows(), column).stream().map(row -> row.number(column));
+    var values = frame.filled(column).stream().map(row -> row.number(column));
     var decimals = values.mapToInt(x -> BigDecimal.valueOf(x).stripTrailingZeros().scale());
     double resolution = Math.pow(10, -Math.max(0, decimals.max().orElse(0)));
     var kept = new HashSet<TableRow>();

@@ -10,7 +10,6 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wardcast.core.Text;
-import org.wardcast.data.TableRow;
 import org.wardcast.data.internal.layouts.Headings;
 
 /**
@@ -68,27 +67,6 @@ public record Schema(
   public Schema preparedBy(Step... steps) {
     return new Schema(
         name, fields, key, Stream.of(steps).reduce(NOTHING, Step::andThen), step, tallied);
-  }
-
-  /** The same table with a note on every reading. */
-  public Schema noting(String text) {
-    return then(
-        (frame, account) -> {
-          account.note(text);
-          return frame;
-        });
-  }
-
-  /** The same table, refusing a row in which a part exceeds its whole. */
-  public Schema withAtMost(String part, String whole) {
-    return then(
-        (frame, account) -> {
-          for (TableRow row : frame.exceeding(part, whole)) {
-            String limit = whole + " (" + row.text(whole) + ")";
-            throw row.fault(part, "That is more than " + limit + ". Correct one of them.");
-          }
-          return frame;
-        });
   }
 
   /** The position of each column that a header has, in the order of the fields. */

@@ -6,8 +6,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.wardcast.core.AgeBand;
 import org.wardcast.data.TableRow;
 import org.wardcast.data.internal.layouts.Headings;
+import tech.tablesaw.api.ColumnType;
+import tech.tablesaw.api.Table;
 
 /**
  * The tidy table as users get it. Their programs take its columns by name, so its names and shape
@@ -76,5 +79,30 @@ public final class Shown {
       }
     }
     return shown;
+  }
+
+  public static Table table(Frame all, String title) {
+    Frame frame = of(all);
+    Table table = Table.create(title);
+    for (String name : frame.names()) {
+      ColumnType type =
+          switch (frame.column(name).field().type()) {
+            case NUMBER, COUNT -> ColumnType.DOUBLE;
+            case DATE -> ColumnType.LOCAL_DATE;
+            case YES_NO -> ColumnType.BOOLEAN;
+            case TEXT, AGE_BAND -> ColumnType.STRING;
+          };
+      var column = type.create(name);
+      for (TableRow row : frame.rows()) {
+        Object value = row.get(name);
+        if (value == null) {
+          column.appendMissing();
+        } else {
+          column.appendObj(value instanceof AgeBand ? value.toString() : value);
+        }
+      }
+      table.addColumns(column);
+    }
+    return table;
   }
 }

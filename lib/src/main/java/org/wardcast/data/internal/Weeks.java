@@ -22,7 +22,7 @@ public final class Weeks {
 
   /** Settles whether dates a week apart are the first or the last days of their weeks. */
   public static Frame settle(Frame frame, Account account) {
-    var dates = Frame.dates("date", frame.rows());
+    var dates = frame.dates("date");
     String told = account.option("weeks").orElse("");
     boolean dated = told.equals("starting") || told.equals("ending");
     boolean apart = !frame.weekly && areApart(dates, dated ? 1 : 2);
@@ -38,9 +38,9 @@ public final class Weeks {
     boolean mmwr = frame.unused.stream().anyMatch(other -> Headings.says(other, "mmwr"));
     boolean early =
         !frame.delays
-            && Frame.filled(frame.rows(), "report_date").stream()
+            && frame.filled("report_date").stream()
                 .anyMatch(row -> row.number("report_date") < row.number("date") + 6);
-    boolean firstDay = !early && day == (mmwr ? DayOfWeek.SUNDAY : DayOfWeek.MONDAY);
+    boolean firstDay = !early && (day == DayOfWeek.MONDAY || (mmwr && day == DayOfWeek.SUNDAY));
     boolean said = Headings.says(heading, "start") || (firstDay && !Headings.says(heading, "end"));
     boolean starting = dated ? told.equals("starting") : said;
     frame.periodEnd = date -> nearest(date, day).plusDays(starting ? 6 : 0);

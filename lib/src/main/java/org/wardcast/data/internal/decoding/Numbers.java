@@ -1,15 +1,12 @@
 package org.wardcast.data.internal.decoding;
 
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
 import org.wardcast.core.Text;
 
 /** Numbers as people write them: 1234.5, 1,234.5, 1.234,5, 1 234,5 or 12%. */
 public final class Numbers {
   private static final Pattern POINT = spelling("\\.", ",");
   private static final Pattern COMMA = spelling(",", ".");
-  private static final double[] TENS = DoubleStream.iterate(1, x -> 10 * x).limit(23).toArray();
-
   private static final Pattern HIDDEN = Pattern.compile("(<=?|≤|1-) ?\\d\\d?");
 
   private Numbers() {}
@@ -48,22 +45,8 @@ public final class Numbers {
 
   /** The value with this decimal mark, or NaN if it is no number that way. */
   public static double parse(String text, char mark) {
-    long digits = 0;
-    int at = 0;
-    int markAt = -1;
-    for (; at < text.length() && at < TENS.length && digits < 100_000_000_000_000L; at++) {
-      char c = text.charAt(at);
-      if (c >= '0' && c <= '9') {
-        digits = 10 * digits + c - '0';
-      } else if (c == mark && markAt < 0 && at > 0) {
-        markAt = at;
-      } else {
-        break;
-      }
-    }
-    if (at > 0 && at == text.length()) {
-      // Both numbers are exact, so the quotient is correctly rounded.
-      return markAt < 0 ? (double) digits : (double) digits / TENS[at - 1 - markAt];
+    if (isBare(text, mark)) {
+      return Double.parseDouble(text.replace(mark, '.'));
     } else if (!(mark == '.' ? POINT : COMMA).matcher(text).matches()) {
       return Double.NaN;
     }
@@ -74,5 +57,16 @@ public final class Numbers {
       }
     }
     return Double.parseDouble(plain.toString()) / (text.endsWith("%") ? 100 : 1);
+  }
+
+  /** Whether a text is digits with at most one mark after the first, as nearly all numbers are. */
+  private static boolean isBare(String text, char mark) {
+    int markAt = text.indexOf(mark, 1);
+    for (int at = 0; at < text.length(); at++) {
+      if (at != markAt && (text.charAt(at) < '0' || text.charAt(at) > '9')) {
+        return false;
+      }
+    }
+    return !text.isEmpty();
   }
 }

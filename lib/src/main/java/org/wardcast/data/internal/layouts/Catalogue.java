@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.wardcast.data.TableRow;
 import org.wardcast.data.internal.Field;
 import org.wardcast.data.internal.Reports;
 import org.wardcast.data.internal.Schema;
@@ -23,9 +24,9 @@ public final class Catalogue {
           "degrees", Publishers::degrees,
           "variants", Publishers::variants,
           "cases", (frame, account) -> Reports.cases(frame, false, account),
-          "uptake", Research::uptake,
-          "falls", Research::noteFalls,
-          "effectiveness", Research::effectiveness,
+          "uptake", Publishers::uptake,
+          "falls", Publishers::noteFalls,
+          "effectiveness", Publishers::effectiveness,
           "persons", Populations::tidy,
           "years", Populations::years);
 
@@ -67,13 +68,30 @@ public final class Catalogue {
       schema =
           switch (rule[1]) {
             case "key" -> rule[2].equals("dated") ? schema.byDate() : schema.withKey(words);
-            case "at_most" -> schema.withAtMost(words[0], words[1]);
-            case "note" -> schema.noting(rule[2]);
+            case "at_most" -> schema.then(atMost(words[0], words[1]));
+            case "note" -> schema.then(note(rule[2]));
             case "step" -> schema.then(Objects.requireNonNull(STEPS.get(rule[2]), line));
             default -> throw new IllegalStateException(line);
           };
     }
     return schema;
+  }
+
+  private static Schema.Step note(String text) {
+    return (frame, account) -> {
+      account.note(text);
+      return frame;
+    };
+  }
+
+  private static Schema.Step atMost(String part, String whole) {
+    return (frame, account) -> {
+      for (TableRow row : frame.exceeding(part, whole)) {
+        String limit = whole + " (" + row.text(whole) + ")";
+        throw row.fault(part, "That is more than " + limit + ". Correct one of them.");
+      }
+      return frame;
+    };
   }
 
   private static Field field(String line) {

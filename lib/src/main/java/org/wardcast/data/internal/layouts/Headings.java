@@ -156,6 +156,11 @@ public final class Headings {
         : words.matches(".*(mill?ion|miljoen|_1m).*") ? 1e6 : 1e5;
   }
 
+  /** Of several series, the one to offer: the first of admissions, or else the first. */
+  public static String likeliest(List<String> names) {
+    return names.stream().filter(name -> says(name, "admissions")).findFirst().orElse(names.get(0));
+  }
+
   private static boolean isDerived(String column) {
     return says(column, "cumulative", "mean", "rate", "share", "imported");
   }
@@ -167,7 +172,8 @@ public final class Headings {
   public static List<String> candidates(List<String> all) {
     var columns = all.stream().filter(column -> !says(column, "people")).toList();
     var counts = columns.stream().filter(column -> !isDerived(column)).toList();
-    var admissions = counts.stream().filter(column -> says(column, "admissions")).toList();
+    var admissions =
+        counts.stream().filter(c -> says(c, "admissions") && !says(c, "bound")).toList();
     var plain =
         counts.stream()
             .filter(

@@ -16,13 +16,14 @@ import org.wardcast.data.internal.Account;
 import org.wardcast.data.internal.Checks;
 import org.wardcast.data.internal.Field;
 import org.wardcast.data.internal.Header;
+import org.wardcast.data.internal.Imported;
 import org.wardcast.data.internal.Increments;
 import org.wardcast.data.internal.Labels;
 import org.wardcast.data.internal.Rates;
 import org.wardcast.data.internal.Reports;
 import org.wardcast.data.internal.Schema;
 import org.wardcast.data.internal.Shown;
-import org.wardcast.data.internal.Totals;
+import org.wardcast.data.internal.TotalSearch;
 import org.wardcast.data.internal.Weeks;
 import org.wardcast.data.internal.decoding.Cells;
 import org.wardcast.data.internal.decoding.DateSpelling;
@@ -111,7 +112,7 @@ public final class OwnTable {
         .then(Weeks::settle)
         .then(Rates::toCounts)
         .then(Increments::settle)
-        .then(Totals::find);
+        .then(TotalSearch::find);
   }
 
   /** Groups such as "children" or "0-5 months" are no bands of years, but labels like any other. */
@@ -164,7 +165,7 @@ public final class OwnTable {
     var cells = sample.distinct(at).stream().filter(cell -> !cell.isEmpty()).toList();
     boolean said =
         sample.says(at, "imported")
-            || cells.stream().anyMatch(cell -> Labels.isImported(cell, false));
+            || cells.stream().anyMatch(cell -> Imported.isImported(cell, false));
     return label(at).name().equals("imported") || (said && cells.size() <= MOST_ORIGINS);
   }
 

@@ -39,15 +39,24 @@ public final class Populations {
 
   /** A row for each place and year, without dates, and five or more ages as columns. */
   public static Optional<Schema> agesInColumns(Header header, List<Cells.Line> rows) {
-    var fields = new LinkedHashMap<String, Field>();
     var ages = new TreeMap<AgeBand, String>();
+    for (String heading : header.cells()) {
+      AgeBand.find(heading)
+          .filter(b -> !b.equals(AgeBand.ALL))
+          .ifPresent(b -> ages.put(b, heading));
+    }
+    if (ages.size() < 5
+        || rows.isEmpty()
+        || AgeBand.find(rows.get(0).get(0)).filter(ages::containsKey).isPresent()) {
+      return Optional.empty();
+    }
+    var fields = new LinkedHashMap<String, Field>();
     for (int c = 0; c < header.cells().size(); c++) {
       String heading = header.cells().get(c);
       int column = c;
       List<String> cells = rows.stream().map(row -> row.get(column)).toList();
-      Optional<AgeBand> band = AgeBand.find(heading).filter(b -> !b.equals(AgeBand.ALL));
-      if (band.isPresent()) {
-        ages.put(band.get(), heading);
+      if (ages.containsValue(heading)) {
+        continue;
       } else if (cells.stream().allMatch(cell -> cell.matches("(19|20)\\d\\d"))) {
         fields.putIfAbsent("year", YEAR.only(heading));
       } else if (cells.stream().anyMatch(Populations::isDated)
@@ -58,11 +67,6 @@ public final class Populations {
       } else if (cells.stream().noneMatch(cell -> cell.isEmpty() || Numbers.isNumber(cell))) {
         fields.putIfAbsent("region", text("region").only(heading));
       }
-    }
-    if (ages.size() < 5
-        || rows.isEmpty()
-        || AgeBand.find(rows.get(0).get(0)).filter(ages::containsKey).isPresent()) {
-      return Optional.empty();
     }
     // Headings such as age0, age5, ... give only where each band starts.
     boolean starts = ages.keySet().stream().allMatch(b -> b.toExclusive() == b.from() + 1);
