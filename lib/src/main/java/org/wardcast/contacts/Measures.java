@@ -48,6 +48,11 @@ public final class Measures extends AbstractResult {
       return setting.equals(other) || setting.equals("all");
     }
 
+    /** The larger reduction holds, and where there is none an increase does too. */
+    boolean prevailsOver(double inForce) {
+      return reduction > inForce || (inForce == 0 && reduction < 0);
+    }
+
     /** Packages that have this very line share its draws, so that their comparison is paired. */
     double draw(long seed, int draw) {
       Rng rng =
@@ -190,7 +195,7 @@ public final class Measures extends AbstractResult {
       for (AgeBand ages : pieces(both, setting)) {
         extra
             .line(setting, ages.from())
-            .filter(line -> line.reduction > reduction(setting, ages.from()))
+            .filter(line -> line.prevailsOver(reduction(setting, ages.from())))
             .ifPresent(line -> all.add(new Line(setting, ages, line.reduction, line.range)));
       }
     }

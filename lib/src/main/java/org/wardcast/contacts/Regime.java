@@ -93,8 +93,9 @@ public record Regime(String name, ContactMatrix mean, List<ContactMatrix> sample
   }
 
   /**
-   * With further measures: for each setting and age, the larger of the two reductions holds. A
-   * regime that is only a matrix takes reductions in the setting "all", of its own contacts.
+   * With further measures: for each setting and age, the larger of the two reductions holds; more
+   * contacts hold only where none were reduced. A regime that is only a matrix takes reductions in
+   * the setting "all", of its own contacts.
    */
   public Regime plus(Measures extra) {
     ContactMatrix.Origin origin = mean.origin;

@@ -123,4 +123,13 @@ class MeasuresTest {
     assertThatThrownBy(() -> BASE.recalibrate(NONE.reduce("transport", 50), survey))
         .hasMessageContaining("No multiple");
   }
+
+  @Test
+  void moreContactsCanBeAddedWhereNoneAreReduced() {
+    Measures feast = NONE.reduce("all", -20);
+    assertThat(BASE.baseline().plus(feast).mean().meanContacts())
+        .isCloseTo(15 * 1.2, within(1e-12));
+    Regime lockdown = BASE.under(NONE.reduce("all", 40));
+    assertThat(lockdown.plus(feast)).isEqualTo(lockdown);
+  }
 }

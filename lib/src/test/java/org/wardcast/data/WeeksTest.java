@@ -296,11 +296,13 @@ class WeeksTest {
   }
 
   @Test
-  void ratesTakeAPopulationInThousands() throws IOException {
+  void ratesTakeAPopulationInThousandsOrByAge() throws IOException {
     Path people =
         Files.writeString(folder.resolve("p.csv"), "region,population in thousands\nA,2000");
     assertThat(read("week,rate|2024-W01,2.5", "population=" + people).observations().counts())
         .containsExactly(50);
+    Files.writeString(people, "group_name,value\n0-64,300000\n65+,100000");
+    assertThat(read("week,rate|2024-W01,2.5", "population=" + people).total("count")).isEqualTo(10);
   }
 
   @Test

@@ -86,8 +86,11 @@ public record Field(
 
   /** The same column under the headings that the vocabulary has for its name too. */
   public Field orSynonyms() {
-    return only(
-        Stream.concat(Stream.of(name), Vocabulary.words(name).stream()).toArray(String[]::new));
+    return or(Vocabulary.words(name));
+  }
+
+  Field or(List<String> more) {
+    return only(Stream.concat(headings.stream(), more.stream()).toArray(String[]::new));
   }
 
   /** The same column under these headings alone. Case, spaces and punctuation never matter. */

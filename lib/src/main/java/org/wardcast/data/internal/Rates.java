@@ -23,8 +23,8 @@ public final class Rates {
       Schema.of(
           "population",
           Field.REGION,
-          Field.AGE.optional(),
-          Field.amount("population").orSynonyms().atLeast(0));
+          Field.AGE.or(List.of("group_name")).optional(), // as in a country's folder
+          Field.amount("population").orSynonyms().or(List.of("value")).atLeast(0));
 
   private static final Note COARSE =
       Topic.COUNTS.warning(

@@ -51,13 +51,10 @@ public final class Populations {
       return Optional.empty();
     }
     var fields = new LinkedHashMap<String, Field>();
-    for (int c = 0; c < header.cells().size(); c++) {
-      String heading = header.cells().get(c);
-      int column = c;
+    for (String heading : header.cells().stream().filter(h -> !ages.containsValue(h)).toList()) {
+      int column = header.cells().indexOf(heading);
       List<String> cells = rows.stream().map(row -> row.get(column)).toList();
-      if (ages.containsValue(heading)) {
-        continue;
-      } else if (cells.stream().allMatch(cell -> cell.matches("(19|20)\\d\\d"))) {
+      if (cells.stream().allMatch(cell -> cell.matches("(19|20)\\d\\d"))) {
         fields.putIfAbsent("year", YEAR.only(heading));
       } else if (cells.stream().anyMatch(Populations::isDated)
           || Headings.says(heading, "week", "month")) {
