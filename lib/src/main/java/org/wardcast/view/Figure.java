@@ -89,6 +89,12 @@ public final class Figure implements Tabular {
     return overTime(name, name + unit).points(name, counts);
   }
 
+  /** A line for each season of counts over days or weeks, all on the dates of the last season. */
+  public static Figure bySeason(Observations counts) {
+    Axes axes = of(counts).axes;
+    return Seasons.draw(counts, overTime(axes.title() + " by season", axes.yLabel()));
+  }
+
   /** The chart of a series by age. */
   public static Figure of(AgeSeries byAge) {
     Axes axes = of(byAge.get(0)).axes;

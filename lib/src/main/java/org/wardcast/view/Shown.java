@@ -33,6 +33,7 @@ import tech.tablesaw.columns.Column;
  */
 public record Shown(String html, String text, byte @Nullable [] png) {
   private static final int MOST_ITEMS = 30;
+  private static final int MOST_NOTES = 8;
 
   /** The parts of a value; none if its {@code toString} is all there is to show. */
   public static List<Shown> of(Object value) {
@@ -51,7 +52,8 @@ public record Shown(String html, String text, byte @Nullable [] png) {
     } else if (value instanceof Tabular numbers && !(value instanceof Estimate)) {
       return tabular(numbers);
     } else if (value instanceof Collection<?> items && isProse(items)) {
-      return List.of(list("", items.stream().map(String::valueOf).toList()));
+      List<String> texts = items.stream().map(String::valueOf).toList();
+      return List.of(new Shown(Html.list(texts), String.join("\n", texts), null));
     }
     return value.getClass().isArray() ? List.of(words(items(value), List.of())) : List.of();
   }
@@ -119,13 +121,17 @@ public record Shown(String html, String text, byte @Nullable [] png) {
     }
   }
 
+  /** Many notes are folded, as the table is. */
   private static Shown rest(Table table, List<String> notes) {
-    String label = "<summary style=\"display:list-item;cursor:pointer\">Table</summary>";
-    return list("<details>" + label + Html.table(table) + "</details>", notes);
+    String list = Html.list(notes);
+    String shown = notes.size() > MOST_NOTES ? folded(notes.size() + " notes", list) : list;
+    return new Shown(folded("Table", Html.table(table)) + shown, String.join("\n", notes), null);
   }
 
-  private static Shown list(String before, List<String> items) {
-    return new Shown(before + Html.list(items), String.join("\n", items), null);
+  private static String folded(String label, String html) {
+    String style = "display:list-item;cursor:pointer";
+    return Text.format(
+        "<details><summary style=\"%s\">%s</summary>%s</details>", style, label, html);
   }
 
   private static boolean isProse(Collection<?> items) {

@@ -1,20 +1,16 @@
 package org.wardcast.view;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.stream.DoubleStream;
 import org.wardcast.core.Disease;
 import org.wardcast.core.InputException;
 import org.wardcast.core.Note;
 import org.wardcast.core.Text;
 import org.wardcast.core.Work;
-import org.wardcast.view.Layer.Mark;
 import tech.tablesaw.api.Table;
 
 /**
@@ -46,12 +42,18 @@ public final class Sweep<R extends Result> extends AbstractResult {
   /** The result that a function gives for each of some numbers. */
   public static <R extends Result> Sweep<R> of(
       String setting, DoubleFunction<R> result, double... values) {
-    return of(setting, Arrays.stream(values).boxed().toList(), result::apply);
+    return of(setting, result::apply, Arrays.stream(values).boxed().toList());
   }
 
-  /** The same for any values, such as dates, whole numbers or diseases. */
+  /** The same for texts, such as dates or the names of regimes. */
+  public static <R extends Result> Sweep<R> of(
+      String setting, Function<String, R> result, String... values) {
+    return of(setting, result, List.of(values));
+  }
+
+  /** The same for a list of any values, such as whole numbers or diseases. */
   public static <V, R extends Result> Sweep<R> of(
-      String setting, List<V> values, Function<V, R> result) {
+      String setting, Function<V, R> result, List<V> values) {
     if (values.size() < 2
         || values.size() > MOST_VALUES
         || new LinkedHashSet<>(values).size() < values.size()) {
@@ -117,7 +119,47 @@ public final class Sweep<R extends Result> extends AbstractResult {
   public String summary() {
     int last = values.size() - 1;
     return Text.format(
-        "%d values of %s were tried.%s%s", values.size(), setting, apart(0, last), apart(last, 0));
+        "%d values of %s were tried.%s%s%s",
+        values.size(), setting, heights(), apart(0, last), apart(last, 0));
+  }
+
+  private String heights() {
+    var chart = new SweepChart(figures());
+    List<String> heights =
+        chart.peaks().stream()
+            .map(peak -> Text.number(peak.height(), 3) + " with " + label(peak.step()))
+            .toList();
+    return heights.isEmpty()
+        ? ""
+        : Text.format(
+            " In the chart \"%s\", the line%s reaches %s.",
+            chart.title(),
+            chart.looksAhead() ? " from the analysis date on" : "",
+            String.join("; ", heights));
+  }
+
+  /** For each value, the highest point of its line in the chart, from any analysis date on. */
+  public Table peaks() {
+    var chart = new SweepChart(figures());
+    if (chart.peaks().isEmpty()) {
+      throw new InputException(
+          "This sweep has no lines over time that differ. Choose another chart with showing(...), or use table().");
+    }
+    return Tables.over(chart.title(), chart.peaks())
+        .column(setting, peak -> cell(peak.step()))
+        .column("peak", SweepChart.Peak::height)
+        .column("peak_date", SweepChart.Peak::date)
+        .table();
+  }
+
+  private Object cell(int step) {
+    return values.get(step) instanceof Number n
+        ? (Object) n.doubleValue()
+        : words(values.get(step));
+  }
+
+  private List<Figure> figures() {
+    return results.stream().map(picture).toList();
   }
 
   /** What the summary of one result says and that of another does not. */
@@ -143,74 +185,38 @@ public final class Sweep<R extends Result> extends AbstractResult {
 
   private Table table(int step) {
     Table table = results.get(step).table().copy();
-    Object value = values.get(step);
-    Object cell = value instanceof Number n ? (Object) n.doubleValue() : words(value);
+
     String heading = table.containsColumn(setting) ? setting + " tried" : setting;
     return table.insertColumn(
-        0, Tables.column(heading, Collections.nCopies(table.rowCount(), cell)));
+        0, Tables.column(heading, Collections.nCopies(table.rowCount(), cell(step))));
   }
 
   /** What the charts of all results share, and for each value the last line of its own. */
   @Override
   public Figure chart() {
-    List<Figure> figures = results.stream().map(picture).toList();
-    Figure first = figures.get(0);
-    if (first.isHeatMap()) {
-      int last = values.size() - 1;
-      return first.withTitle(label(0)).and(figures.get(last).withTitle(label(last)));
-    }
-    Predicate<Layer> shared =
-        layer ->
-            figures.stream().allMatch(figure -> figure.layers.stream().anyMatch(layer::looksLike));
-    var layers =
-        new ArrayList<>(
-            first.layers.stream().filter(l -> l.mark() != Mark.BAND).filter(shared).toList());
-    for (int step = 0; step < values.size(); step++) {
-      String label = label(step);
-      figures.get(step).layers.stream()
-          .filter(l -> !shared.test(l) && !l.isInterval())
-          .reduce((chosen, later) -> later.mark() == Mark.LINE ? later : chosen)
-          .ifPresent(l -> layers.add(l.withLabel(label)));
-    }
-    return new Figure(first.axes, layers, first.logarithmic, Double.POSITIVE_INFINITY);
+    return new SweepChart(figures()).overview(this::label);
   }
 
   private static boolean same(Figure a, Figure b) {
     return a.layers.stream().allMatch(own -> b.layers.stream().anyMatch(own::looksLike));
   }
 
-  /** The steps share their vertical scale, or a higher curve would look the same. */
   @Override
   protected String chartHtml(String overview) {
-    List<Figure> figures = results.stream().map(picture).toList();
-    double top = figures.stream().mapToDouble(Sweep::top).max().orElseThrow();
+    List<Figure> figures = new SweepChart(figures()).onOneScale();
     var steps = new StringBuilder();
     for (int step = 0; step < values.size(); step++) {
 
       steps
           .append(step == 0 ? "<div>" : "<div hidden>")
           .append("<strong>" + Html.escape(label(step)) + "</strong><br>")
-          .append(Html.figure(reaching(figures.get(step), top)))
+          .append(Html.figure(figures.get(step)))
           .append(Html.paragraphs(results.get(step).summary()))
           .append("</div>");
     }
     return Text.format(
         "%s<div class=\"tex2jax_ignore\"><input type=\"range\" min=\"0\" max=\"%d\" value=\"0\" autocomplete=\"off\" aria-label=\"%s\" style=\"display:block;width:min(30em,90%%)\" oninput=\"%s\"><div>%s</div></div>",
         overview, values.size() - 1, Html.escape(setting), Html.escape(ON_INPUT), steps);
-  }
-
-  private static double top(Figure figure) {
-    DoubleStream heights = figure.layers.stream().flatMapToDouble(Layer::heights);
-    return Math.min(figure.ceiling, heights.filter(Double::isFinite).max().orElse(1));
-  }
-
-  /** A layer without points stretches the axis. */
-  private static Figure reaching(Figure figure, double top) {
-    var layers = new ArrayList<>(figure.layers);
-    if (!figure.isHeatMap()) {
-      layers.add(new Layer(Mark.POINTS, "", new double[0], new double[0], new double[] {top}));
-    }
-    return new Figure(figure.axes, layers, figure.logarithmic, top);
   }
 
   /** A warning that only some of the results have says for which value it holds. */

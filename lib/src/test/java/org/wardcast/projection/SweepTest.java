@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.wardcast.core.Target.ICU_OCCUPANCY;
 
-import java.util.List;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.wardcast.core.InputException;
 import org.wardcast.core.Target;
@@ -27,6 +27,8 @@ class SweepTest {
     assertThat(table.where(table.doubleColumn(0).isEqualTo(2)).doubleColumn(2).asDoubleArray())
         .containsExactly(epidemic(2).infections().total().values());
     assertThat(sweep.chart().altText()).contains("= 1.5", "= 2", "= 3");
+    double highest = Arrays.stream(epidemic(3).infections().total().values()).max().orElseThrow();
+    assertThat(sweep.peaks().doubleColumn("peak").get(2)).isEqualTo(highest);
     String html = Html.of(sweep).orElseThrow();
     assertThat(html)
         .contains("type=\"range\"", "max=\"2\"")
@@ -40,10 +42,18 @@ class SweepTest {
     var sweep =
         Sweep.of(
                 "reopening",
-                List.of("2021-01-08", "2021-01-26"),
-                date -> fit.project(Scenario.named("open").from(date, "summer")))
+                date -> fit.project(Scenario.named("open").from(date, "summer")),
+                "2021-01-08",
+                "2021-01-26")
             .showing(projection -> projection.chart(ICU_OCCUPANCY));
     assertThat(sweep.chart().altText()).contains("ICU occupancy");
+    for (int step = 0; step < 2; step++) {
+      Projection one = sweep.results().get(step);
+      double[] ahead =
+          one.quantiles("open", ICU_OCCUPANCY).between(one.origin(), one.end()).values(0.5);
+      assertThat(sweep.peaks().doubleColumn("peak").get(step))
+          .isEqualTo(Arrays.stream(ahead).max().orElseThrow());
+    }
     assertThat(sweep.warnings()).singleElement().asString().contains("= 2021-01-26", "too late");
   }
 

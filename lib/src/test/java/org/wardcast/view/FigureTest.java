@@ -2,6 +2,7 @@ package org.wardcast.view;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
@@ -17,11 +18,14 @@ import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.wardcast.core.DailySeries;
+import org.wardcast.core.Dates;
 import org.wardcast.core.InputException;
+import org.wardcast.core.Observations;
 import org.wardcast.core.ReportingTriangle;
 import org.wardcast.core.ReportingTriangle.Cell;
 import org.wardcast.data.Csv;
 import org.wardcast.data.Reading;
+import org.wardcast.numerics.Vectors;
 import tech.tablesaw.api.StringColumn;
 
 class FigureTest {
@@ -108,6 +112,27 @@ class FigureTest {
     assertThat(triangle.table().row(0).getDouble("delay_0")).isEqualTo(5);
     assertThat(triangle.table().row(0).getDouble("delay_1")).isEqualTo(8);
     assertThat(Html.of(triangle).orElseThrow()).contains("<img", "delay_1");
+  }
+
+  @Test
+  void seasonsLieOverEachOtherWithTheirWavesWholeInEitherHemisphere() {
+    for (int peakMonth : new int[] {1, 7}) {
+      LocalDate peak = LocalDate.of(2025, peakMonth, 15);
+      var wave =
+          DailySeries.of(
+              "count",
+              peak.minusMonths(27),
+              peak.plusMonths(1),
+              day -> 1 + Math.cos(2 * Math.PI * Dates.between(peak, day) / 365.25));
+      var lines = Figure.bySeason(Observations.of(wave)).toXChart().getSeriesMap().values();
+      assertThat(lines).hasSize(3);
+      for (var line : lines) {
+        int top = Vectors.highest(line.getYData().length, i -> line.getYData()[i]);
+        assertThat(line.getXData()[top]).isCloseTo((double) peak.toEpochDay(), within(1.0));
+      }
+    }
+    assertThatThrownBy(() -> Figure.bySeason(Observations.of(COUNTS)))
+        .hasMessageContaining("over a year");
   }
 
   @Test
