@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.wardcast.core.Text;
 import org.wardcast.projection.Analysis;
 import org.wardcast.projection.Projection;
 import org.wardcast.view.Figure;
@@ -223,6 +224,14 @@ class ProjectCommandTest {
         assertThat(page.indexOf(Html.escape(warning))).isLessThan(page.indexOf("<img"));
       }
     }
+  }
+
+  @Test
+  void theConclusionSpeaksOfTheLastDayAskedFor() throws IOException {
+    String file = series(t -> true);
+    LocalDate last = Analysis.read(file).date().plusDays(49);
+    assertThat(run(0, "project", file, "--days", "49"))
+        .contains("on " + Text.date(last) + ", it is");
   }
 
   @Test

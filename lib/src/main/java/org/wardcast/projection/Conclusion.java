@@ -28,7 +28,7 @@ final class Conclusion {
     List<String> names = projection.scenarios();
     LocalDate origin = projection.origin();
     var text = new StringJoiner("\n");
-    text.add(outlook(projection));
+    text.add(outlook(projection) + atTheEnd(projection));
     UnseenTurn.sentences(projection).forEach(text::add);
     Outcome baseline = projection.outcome(names.get(0));
     double growing =
@@ -61,6 +61,16 @@ final class Conclusion {
     projection.fit.settings.capacity.forEach(
         (target, beds) -> text.add(capacity(projection, target, beds)));
     return text.toString();
+  }
+
+  /** Whoever asks for a longer horizon is told of its last day too. */
+  private static String atTheEnd(Projection projection) {
+    if (projection.end.equals(ahead(projection))) {
+      return "";
+    }
+    Estimate beds = projection.quantiles(projection.fit.inputs.beds()).on(projection.end);
+    return Text.format(
+        " At the end, on %s, it is %s.", Text.date(projection.end), whole(beds, " beds"));
   }
 
   /** After weeks of zeros the Rt of a single series only repeats its prior. */
