@@ -38,7 +38,7 @@ final class Seasons {
     Figure figure = blank;
     for (var season : byYear.descendingMap().entrySet()) {
       int year = season.getKey();
-      long yearsAgo = byYear.lastKey() - year;
+      int yearsAgo = byYear.lastKey() - year;
       List<Integer> periods = season.getValue();
       figure =
           figure.line(
