@@ -1,17 +1,12 @@
 package org.wardcast.projection;
 
-import static java.util.stream.Collectors.toMap;
-
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wardcast.contacts.Regime;
 import org.wardcast.core.DailySeries;
@@ -21,13 +16,10 @@ import org.wardcast.core.InputException;
 import org.wardcast.core.Note;
 import org.wardcast.core.Observations;
 import org.wardcast.core.ReportingTriangle;
-import org.wardcast.core.Rng;
 import org.wardcast.core.Target;
-import org.wardcast.core.Text;
 import org.wardcast.data.Reading;
 import org.wardcast.data.TextFiles;
 import org.wardcast.fitting.ChangePoints;
-import org.wardcast.fitting.Observed;
 import org.wardcast.hospital.Progression;
 import org.wardcast.projection.internal.AnalysisFile;
 import org.wardcast.projection.internal.Inputs;
@@ -35,7 +27,6 @@ import org.wardcast.projection.internal.Settings;
 import org.wardcast.transmission.TransmissionModel;
 import org.wardcast.view.AbstractResult;
 import org.wardcast.view.Figure;
-import org.wardcast.view.Tables;
 import tech.tablesaw.api.Table;
 
 /**
@@ -103,14 +94,7 @@ public final class Analysis extends AbstractResult {
 
   synchronized Inputs inputs() {
     if (inputs == null) {
-      Inputs all = source.on(settings);
-      TransmissionModel model = all.model();
-      Integer foresight = settings.foresight;
-      inputs =
-          foresight == null
-              ? all
-              : all.with(
-                  model.withTimeline(model.timeline().until(all.asOf().plusDays(foresight))));
+      inputs = source.on(settings).changed(settings::appliedTo);
     }
     return inputs;
   }
@@ -248,10 +232,10 @@ public final class Analysis extends AbstractResult {
     Target beds = whole ? Target.HOSPITAL_OCCUPANCY : occupancy;
     inputs().requireBeds(beds);
     var all = new TreeMap<>(settings.stays);
-    all.keySet().removeIf(other -> beds != Target.ICU_OCCUPANCY && other != Target.ICU_OCCUPANCY);
+    // The stay in hospital and that on the ward would contradict each other.
+    all.keySet().removeIf(other -> other.admissions() == beds.admissions());
     all.put(beds, days);
-    return changed(in -> in.with(in.progression().withMeanStay(beds == Target.ICU_OCCUPANCY, days)))
-        .with(s -> s.stays = all);
+    return with(s -> s.stays = all);
   }
 
   /**
@@ -261,30 +245,12 @@ public final class Analysis extends AbstractResult {
    */
   public Analysis withModel(TransmissionModel model) {
     boolean sameDisease = model.disease().equals(disease());
-    return changed(
-        in -> {
-          Disease own = in.model().disease();
-          TransmissionModel given =
-              sameDisease && !own.equals(model.disease()) ? model.withDisease(own) : model;
-          return in.with(in.alone() ? dated(given, in.model()) : given);
-        });
+    return changed(in -> in.withGiven(model, sameDisease));
   }
 
-  private static TransmissionModel dated(TransmissionModel given, TransmissionModel own) {
-    return given.timeline().transitions().isEmpty() ? given.withTimeline(own.timeline()) : given;
-  }
-
-  /** With a change to the inputs of every date, and to every draw of them. */
+  /** With a change to the inputs of every date. */
   private Analysis changed(UnaryOperator<Inputs> change) {
-    return new Analysis(
-        asked -> {
-          Inputs before = source.on(asked);
-          Function<Rng, Inputs> draw = before.uncertainty();
-          return draw == null
-              ? change.apply(before)
-              : change.apply(before).withUncertainty(draw.andThen(change));
-        },
-        settings);
+    return new Analysis(asked -> source.on(asked).changed(change), settings);
   }
 
   /** The analysis date. */
@@ -319,27 +285,12 @@ public final class Analysis extends AbstractResult {
 
   /** A series as known on the analysis date; weekly totals are spread evenly over their days. */
   public DailySeries observed(Target target) {
-    return series(target).counts();
-  }
-
-  private Observed series(Target target) {
-    Observed found = inputs().observed().get(target);
-    if (found == null) {
-      throw InputException.unknown(
-          "observed series",
-          target.key(),
-          inputs().observed().keySet().stream().map(Target::key).toList());
-    }
-    return found;
+    return inputs().series(target).counts();
   }
 
   /** The fitted admissions, or else the beds alone, as counted: by the day or by the week. */
   public Observations observations() {
-    return series(counted()).periods();
-  }
-
-  private Target counted() {
-    return settings.bedsAlone ? inputs().beds() : target();
+    return views().counted().periods();
   }
 
   /**
@@ -361,42 +312,24 @@ public final class Analysis extends AbstractResult {
     return fit().project();
   }
 
+  private AnalysisViews views() {
+    return new AnalysisViews(settings, inputs());
+  }
+
   @Override
   public String summary() {
-    Observations counts = observations();
-    double total = Arrays.stream(counts.counts()).filter(Double::isFinite).sum();
-    return Text.format(
-        "%s, as of %s: %s%s from %s to %s.",
-        settings.title,
-        Text.date(date()),
-        settings.bedsAlone ? "" : Text.number(total) + " ",
-        counted().label(),
-        Text.date(observed(counted()).start()),
-        Text.date(counts.end()));
+    return views().summary();
   }
 
   /** The observed series, a row for each day, or for the last day of each week. */
   @Override
   public Table table() {
-    Observations main = observations();
-    var columns =
-        Tables.over("Observed", IntStream.range(0, main.size()).mapToObj(main::date).toList());
-    columns.column("date", date -> date);
-    for (Observed series :
-        settings.bedsAlone ? List.of(series(counted())) : inputs().observed().values()) {
-      Observations own = series.periods();
-      double[] counts = own.counts();
-      var byDate = IntStream.range(0, own.size()).boxed().collect(toMap(own::date, i -> counts[i]));
-      columns.column(series.target().key(), date -> byDate.getOrDefault(date, Double.NaN));
-    }
-    return columns.table();
+    return views().table();
   }
 
   @Override
   public Figure chart() {
-    String unit = counted().unit(observations().periodDays());
-    return Figure.overTime(counted().label() + " known on " + Text.date(date()), unit)
-        .points("reported", observations());
+    return views().chart();
   }
 
   /** The account of how each file was read. */

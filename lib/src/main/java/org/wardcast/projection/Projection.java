@@ -98,7 +98,7 @@ public final class Projection extends AbstractResult {
    * @hidden
    */
   public Target counted() {
-    return fit.settings.bedsAlone ? fit.inputs.beds() : fit.inputs.main().target();
+    return fit.settings.counted(fit.inputs);
   }
 
   /** What is projected; the fitted admissions come first. */

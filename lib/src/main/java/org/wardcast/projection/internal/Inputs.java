@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wardcast.contacts.Measures;
@@ -66,6 +67,32 @@ public record Inputs(
 
   public Inputs withUncertainty(Function<Rng, Inputs> draw) {
     return new Inputs(model, progression, seen, regimes, notes, readings, draw);
+  }
+
+  /** With a change to these inputs, and to every draw of them. */
+  public Inputs changed(UnaryOperator<Inputs> change) {
+    Inputs best = change.apply(this);
+    return uncertainty == null ? best : best.withUncertainty(uncertainty.andThen(change));
+  }
+
+  /**
+   * With the user's model. A single series keeps its own first day, which follows its counts,
+   * unless that model has measures.
+   */
+  public Inputs withGiven(TransmissionModel given, boolean keepsDisease) {
+    boolean other = keepsDisease && !model.disease().equals(given.disease());
+    TransmissionModel own = other ? given.withDisease(model.disease()) : given;
+    boolean undated = alone() && given.timeline().transitions().isEmpty();
+    return with(undated ? own.withTimeline(model.timeline()) : own);
+  }
+
+  public Observed series(Target target) {
+    Observed found = observed().get(target);
+    if (found == null) {
+      throw InputException.unknown(
+          "observed series", target.key(), observed().keySet().stream().map(Target::key).toList());
+    }
+    return found;
   }
 
   public LocalDate asOf() {

@@ -12,8 +12,10 @@ import org.wardcast.core.InputException;
 import org.wardcast.core.ReportingTriangle;
 import org.wardcast.core.Target;
 import org.wardcast.fitting.ChangePoints;
+import org.wardcast.hospital.Progression;
 import org.wardcast.projection.Method;
 import org.wardcast.projection.Scenario;
+import org.wardcast.transmission.Timeline;
 
 /** The choices of an analysis. Changed only on a fresh copy; null means the default. */
 public final class Settings implements Cloneable {
@@ -63,6 +65,24 @@ public final class Settings implements Cloneable {
     } catch (CloneNotSupportedException e) {
       throw new AssertionError(e);
     }
+  }
+
+  /** The inputs with the stays that were given, and without the changes that are not foreseen. */
+  public Inputs appliedTo(Inputs inputs) {
+    Progression progression = inputs.progression();
+    for (var stay : stays.entrySet()) {
+      progression =
+          progression.withMeanStay(stay.getKey() == Target.ICU_OCCUPANCY, stay.getValue());
+    }
+    Timeline timeline = inputs.model().timeline();
+    Timeline known =
+        foresight == null ? timeline : timeline.until(inputs.asOf().plusDays(foresight));
+    return inputs.with(progression).with(inputs.model().withTimeline(known));
+  }
+
+  /** What the data count: the fitted admissions, or else beds. */
+  public Target counted(Inputs inputs) {
+    return bedsAlone ? inputs.beds() : inputs.main().target();
   }
 
   /** Whether both ask for the same {@link Inputs}. */
