@@ -34,7 +34,7 @@ import org.wardcast.data.internal.Parser;
 import org.wardcast.data.internal.Rates;
 import org.wardcast.data.internal.Reports;
 import org.wardcast.data.internal.Schema;
-import org.wardcast.data.internal.Shown;
+import org.wardcast.data.internal.TidyTable;
 import org.wardcast.data.internal.Totals;
 import org.wardcast.data.internal.decoding.Source;
 import org.wardcast.data.internal.decoding.Structured;
@@ -157,13 +157,13 @@ public final class Reading extends AbstractResult {
 
   /** The rows that hold a column of the file, which may be that of one age group. */
   private Frame holding(String column) {
-    return Shown.ageOf(frame, column)
+    return TidyTable.ageOf(frame, column)
         .map(band -> frame.part(frame.rows(row -> row.text("age_group").equals(band))))
         .orElse(frame);
   }
 
   private String named(String column) {
-    return Shown.ageOf(frame, column).isPresent()
+    return TidyTable.ageOf(frame, column).isPresent()
         ? mainColumn()
         : Columns.named(frame, column, account);
   }
@@ -203,7 +203,7 @@ public final class Reading extends AbstractResult {
 
   /** The names of the tidy table's columns. */
   public List<String> columns() {
-    return Shown.of(frame.part(List.of())).names();
+    return TidyTable.of(frame.part(List.of())).names();
   }
 
   /** Whether the tidy table has a column of this name or meaning, such as icu_admissions. */
@@ -217,17 +217,19 @@ public final class Reading extends AbstractResult {
    * @hidden
    */
   public String heading(String column) {
-    return (frame.has(column) ? frame : Shown.of(frame)).column(column).heading();
+    return (frame.has(column) ? frame : TidyTable.of(frame)).column(column).heading();
   }
 
   /** The rows of the tidy table. */
   public List<TableRow> rows() {
-    return Shown.of(frame).rows();
+    return TidyTable.of(frame).rows();
   }
 
   /** The different values in a column, such as the regions, in alphabetical order. */
   public List<String> values(String column) {
-    return (frame.has(column) ? Totals.split(frame, "region", "age_group", "sex") : Shown.of(frame))
+    return (frame.has(column)
+            ? Totals.split(frame, "region", "age_group", "sex")
+            : TidyTable.of(frame))
         .distinct(column);
   }
 
@@ -426,7 +428,7 @@ public final class Reading extends AbstractResult {
   /** The tidy table; changing it does not change this reading. */
   @Override
   public Table table() {
-    return Shown.table(frame, source());
+    return TidyTable.table(frame, source());
   }
 
   @Override

@@ -191,6 +191,16 @@ class ReadingTest {
   }
 
   @Test
+  void anOptionThatAPublishedLayoutCannotFollowIsNotIgnoredInSilence() throws IOException {
+    String text = "week,variant,cases|2021-01-04,Alpha,1|2021-01-11,Alpha,5";
+    assertThat(read(text, "counts=cumulative").warnings())
+        .singleElement()
+        .asString()
+        .contains("counts=cumulative was not used");
+    assertThat(read(text, "counts=new").warnings()).isEmpty();
+  }
+
+  @Test
   void aMissingWeekIsAWarning() throws IOException {
     assertThat(read("week,variant,cases|2021-01-04,Alpha,1|2021-01-18,Alpha,5").warnings())
         .singleElement()

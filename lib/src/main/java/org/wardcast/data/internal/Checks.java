@@ -43,6 +43,14 @@ public final class Checks {
             "The option %s does not apply to a table of %s. Leave it out.", option, layout.name());
       }
     }
+    String counts = account.option("counts").orElse("new");
+    if (!read.own && !counts.matches("new|rows")) {
+      account.warn(
+          Topic.FILE,
+          "The option counts=%s was not used: a table of %s is read as its publisher defines it. If yours differs, give its columns headings of your own.",
+          counts,
+          layout.name());
+    }
     return between(read.own ? frame : chosen(frame, account), account);
   }
 

@@ -24,7 +24,7 @@ public final class Overview {
   private Overview() {}
 
   public static String words(Frame all, Account account) {
-    Frame frame = Shown.of(all);
+    Frame frame = TidyTable.of(all);
     var dates = dateColumn(frame).map(frame::distinct).orElse(List.of());
     String span =
         dates.isEmpty() ? "" : " from " + dates.get(0) + " to " + dates.get(dates.size() - 1);

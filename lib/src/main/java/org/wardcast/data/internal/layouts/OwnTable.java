@@ -22,7 +22,7 @@ import org.wardcast.data.internal.Labels;
 import org.wardcast.data.internal.Rates;
 import org.wardcast.data.internal.Reports;
 import org.wardcast.data.internal.Schema;
-import org.wardcast.data.internal.Shown;
+import org.wardcast.data.internal.TidyTable;
 import org.wardcast.data.internal.TotalSearch;
 import org.wardcast.data.internal.Weeks;
 import org.wardcast.data.internal.decoding.Cells;
@@ -103,7 +103,7 @@ public final class OwnTable {
     return Schema.of(reports || delays ? "counts by report date" : "dates and counts", fields)
         .byDate()
         .preparedBy(
-            (frame, a) -> Shown.keepHeadings(frame.asOwn(), a),
+            (frame, a) -> TidyTable.keepHeadings(frame.asOwn(), a),
             TimeColumns::toDates,
             Labels::settle,
             Reports::fromDelays)

@@ -16,8 +16,8 @@ import tech.tablesaw.api.Table;
  * The tidy table as users get it. Their programs take its columns by name, so its names and shape
  * stay as they are when more headings come to be understood.
  */
-public final class Shown {
-  private Shown() {}
+public final class TidyTable {
+  private TidyTable() {}
 
   /**
    * Lets columns of numbers keep their heading, unless it is a standard one or the user named it.
