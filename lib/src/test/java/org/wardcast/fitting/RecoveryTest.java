@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -86,6 +87,17 @@ class RecoveryTest {
 
   @Test
   void theIntervalsOfTheParametersCoverTheTruthNineteenTimesInTwenty() {
+    coverage(100);
+  }
+
+  @Test
+  @Tag("slow")
+  void theyDoSoOverManyEpidemics() {
+    coverage(400);
+    convergence(24);
+  }
+
+  private static void coverage(int runs) {
     Problem problem = simulated(TRUTH, 0, Double.POSITIVE_INFINITY);
     double[] truth =
         DoubleStream.concat(
@@ -97,7 +109,7 @@ class RecoveryTest {
     List<Posterior> fits =
         Work.map(
             "fits",
-            400,
+            runs,
             k -> TRUE_STEPS.fit(noisy(problem, mean, k, Double.POSITIVE_INFINITY), false));
     for (int p = 0; p < truth.length; p++) {
       int q = p;
@@ -108,10 +120,10 @@ class RecoveryTest {
                           Estimate.normal(f.estimates()[q], Math.sqrt(f.covariance()[q][q]))
                               .covers(truth[q]))
                   .count()
-              / 400.0;
+              / (double) runs;
       System.out.printf(
           Locale.ROOT, "coverage of %s: %.3f%n", fits.get(0).names().get(p), coverage);
-      assertThat(coverage).isBetween(0.92, 0.98); // 0.95 give or take 2.75 standard errors
+      assertThat(coverage).isCloseTo(0.95, within(2.75 * Math.sqrt(0.95 * 0.05 / runs)));
     }
   }
 
@@ -152,9 +164,13 @@ class RecoveryTest {
 
   @Test
   void bothMethodsConvergeWithoutStartingValuesOnEpidemicsOfAnySize() {
+    convergence(8);
+  }
+
+  private static void convergence(int epidemics) {
     Work.map(
         "epidemics",
-        24,
+        epidemics,
         k -> {
           Rng rng = Rng.of(11, k);
           double[] factor = {

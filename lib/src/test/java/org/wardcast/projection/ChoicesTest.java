@@ -200,7 +200,7 @@ class ChoicesTest {
   void cleanFilesGetAssumptionsAndNoWarning() {
     Analysis sample = Samples.analysis().withDraws(10);
     for (Analysis clean :
-        List.of(sample, sample.withMethod(Method.CHANGEPOINTS), series().withCompleteCounts())) {
+        List.of(sample, sample.withMethod(Method.CHANGEPOINTS), series().asOf("2020-12-20"))) {
       Projection p = clean.project();
       assertThat(p.warnings()).isEmpty();
       assertThat(p.assumptions()).isNotEmpty();
