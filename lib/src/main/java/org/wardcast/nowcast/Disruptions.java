@@ -3,7 +3,6 @@ package org.wardcast.nowcast;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -20,6 +19,9 @@ import org.wardcast.numerics.Vectors;
  */
 final class Disruptions {
   private static final double[] PACES = {0.05, 0.15, 0.3, 0.45, 0.6, 1.6, 2.2, 3.2, 6};
+
+  /** The reports of so many days are judged, by what they add up to the oldest age. */
+  private static final int LAST_DAYS = 12;
 
   private static final int OLDEST = 21;
 
@@ -52,16 +54,21 @@ final class Disruptions {
   /** The usual share of a day that is in, by day from the first and by age. */
   private final double[][] usualShare;
 
-  /** Empty if there are too few reports to know what is usual. */
+  /**
+   * Empty if there are too few reports to know what is usual, and for weeks: their first report is
+   * nearly complete, so that slower reporting cannot be told from ordinary revisions.
+   */
   static Optional<Disruptions> of(Snapshots data, List<Change> recent) {
-    int until = lastUsual(data);
+    int until = data.now - LAST_DAYS;
     List<Change> earlier = recent.stream().filter(c -> c.report() <= until).toList();
     List<Change> last =
         recent.stream()
             .filter(c -> c.report() > until && c.toAge() <= OLDEST)
             .filter(c -> data.reports.containsKey(c.report()))
             .toList();
-    if (last.isEmpty() || earlier.stream().map(Change::report).distinct().count() < 12) {
+    if (data.period > 1
+        || last.isEmpty()
+        || earlier.stream().map(Change::report).distinct().count() < 12) {
       return Optional.empty();
     }
     var usual = new Revisions(data, earlier, RevisionSteps.Kind.RISES);
@@ -73,10 +80,6 @@ final class Disruptions {
         last.stream().filter(c -> c.report() > found.likeliest.last && !found.disturbs(c)).toList();
     var next = since.isEmpty() ? found : new Disruptions(data, usual, scatter, since);
     return Optional.of(next.lasting() ? next : found);
-  }
-
-  private static int lastUsual(Snapshots data) {
-    return data.now - (data.period == 1 ? 12 : 4);
   }
 
   private Disruptions(Snapshots data, Revisions usual, double usualScatter, List<Change> last) {
@@ -158,9 +161,7 @@ final class Disruptions {
 
   /** A reading is also unlikely if it needs the epidemic to have leapt or collapsed. */
   private double logPrior(Reading r) {
-    int week = 7 / data.period;
-    int lastWeek = data.age.length - week;
-    double change = Math.log(level(r, lastWeek, week) / level(r, lastWeek - week, week));
+    double change = Math.log(level(r, data.age.length - 7) / level(r, data.age.length - 14));
     double odds = 1;
     if (r.pace != 1) {
       odds = ODDS / PACES.length * (goesOn(r) || r.batch ? 1 : ENDED);
@@ -169,23 +170,22 @@ final class Disruptions {
     return Math.log(odds) - Math.pow(change / WEEKLY_CHANGE, 2) / 2;
   }
 
-  /** The mean final count of some days, by a reading. */
-  private double level(Reading r, int from, int days) {
+  /** The mean final count of the week from a day, by a reading. */
+  private double level(Reading r, int from) {
     double known = 1;
     double shares = 0.1;
-    for (int t = Math.max(firstDay, from); t < from + days; t++) {
+    for (int t = Math.max(firstDay, from); t < from + 7; t++) {
       known += data.count[t];
       shares += share(r, t, t + data.age[t]);
     }
     return known / shares;
   }
 
-  /** Whether a holiday fell between a report and the period before it. */
+  /** Whether a report was made on a holiday, or on the day after one. */
   private boolean holiday(int report) {
-    LocalDate made = Objects.requireNonNull(data.reports.get(report));
-    return made.minusDays(data.period)
-        .datesUntil(made.plusDays(1))
-        .anyMatch(date -> Holidays.includes(date, data.latest));
+    LocalDate made = data.date(report);
+    return Holidays.includes(made, data.latest)
+        || Holidays.includes(made.minusDays(1), data.latest);
   }
 
   /** Leaves each trial as the reading predicts it. */
@@ -246,7 +246,7 @@ final class Disruptions {
    */
   boolean disturbs(Change c) {
     if (lasting()) {
-      return c.report() > lastUsual(data); // the factors are on the delay before that
+      return c.report() > data.now - LAST_DAYS; // the factors are on the delay before that
     }
     int catchingUp = likeliest.batch ? 0 : likeliest.left > 0 ? 4 : 1;
     return c.report() > likeliest.after && c.day() + c.fromAge() < likeliest.last + catchingUp;
@@ -262,8 +262,8 @@ final class Disruptions {
     String how = r.pace > 1 ? "faster" : "slower";
     if (r.batch) {
       return Topic.REPORTING.warning(
-          "The report of %s added far more to earlier %ss than usual. Its cases count, but no such batch is predicted.",
-          first, data.unit());
+          "The report of %s added far more to earlier days than usual. Its cases count, but no such batch is predicted.",
+          first);
     } else if (!goesOn(r)) {
       return Topic.REPORTING.cleaning(
           "%s reporting was %s than usual. Those reports do not shape the delay.",

@@ -104,8 +104,8 @@ final class MissingCases {
         double rate = rng.gamma(size + known[t], 1 / (size / mean + net[j])) / drawn.kept()[j];
         toCome = rate * (1 - drawn.arrived()[j]);
       }
-      double everReported = known[t] + drawn.more().count(toCome, own, rng);
-      double withdrawn = drawn.less().count(everReported * (1 - drawn.kept()[j]), own, rng);
+      double everReported = known[t] + drawn.more().added(toCome, own, rng);
+      double withdrawn = drawn.less().withdrawn(everReported, drawn.kept()[j], own, rng);
       finals[i] = Math.max(0, everReported - withdrawn);
     }
     return finals;

@@ -110,9 +110,18 @@ final class PastErrors {
    * @param clumps the variance of that number over its mean
    */
   record Widening(double[] factors, double clumps) {
-    double count(double mean, int draw, Rng rng) {
-      double widened = mean * factors[draw];
-      return widened > 0 ? rng.negativeBinomial(widened, widened / (clumps - 1)) : 0;
+    /** The cases that are added. */
+    double added(double mean, int draw, Rng rng) {
+      return count(mean * factors[draw], rng);
+    }
+
+    /** The cases that are withdrawn. The factor acts on the hazard, so that some always stay. */
+    double withdrawn(double cases, double kept, int draw, Rng rng) {
+      return count(cases * (1 - Math.pow(kept, factors[draw])), rng);
+    }
+
+    private double count(double mean, Rng rng) {
+      return mean > 0 ? rng.negativeBinomial(mean, mean / (clumps - 1)) : 0;
     }
   }
 

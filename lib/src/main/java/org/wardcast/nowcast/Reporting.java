@@ -93,7 +93,16 @@ final class Reporting {
     }
     int first = from;
     var changes = data.changes.stream().filter(c -> c.report() > first).toList();
+    var regular = changes.stream().filter(c -> !spansPause(c)).toList();
+    changes = regular.isEmpty() ? changes : regular;
     return restart == null ? changes : restart.changes(changes);
+  }
+
+  /** What changed while reports paused for months, as between seasons, is seldom their delay. */
+  private boolean spansPause(Change c) {
+    int from = c.day() + c.fromAge();
+    Integer next = data.reports.higherKey(from);
+    return next != null && (next - from) * data.period > RECENT_DAYS;
   }
 
   List<Shares> draw(int[] days, int draws, Rng rng) {

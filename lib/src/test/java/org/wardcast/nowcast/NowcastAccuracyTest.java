@@ -3,17 +3,23 @@ package org.wardcast.nowcast;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.wardcast.Shared;
 import org.wardcast.core.DailySeries;
 import org.wardcast.core.Delay;
+import org.wardcast.core.Observations;
 import org.wardcast.core.ReportingTriangle;
 import org.wardcast.core.Rng;
 import org.wardcast.core.Text;
 import org.wardcast.core.Work;
+import org.wardcast.data.Reading;
+import org.wardcast.numerics.Score;
 import tech.tablesaw.api.Table;
 
 /** The figures of docs/nowcast.md on the default nowcast. */
@@ -51,6 +57,53 @@ class NowcastAccuracyTest {
               .isLessThan(table.doubleColumn("error_factors").get(0));
           assertThat(table.doubleColumn("coverage95_pct").mean()).as(name).isGreaterThan(90);
         });
+  }
+
+  @Test
+  void onWeeklyReportsTheNowcastGainsWhereRevisionsAreRegular() {
+    var german = Reading.of(Shared.path("world-data/respinow_triangle.csv")).triangle();
+    assertThat(lastWeeks("German SARI", List.of(german), 11)).isLessThan(0.5);
+    assertThat(lastWeeks("US COVID-19", states("us-covid-weekly"), 3)).isLessThan(1);
+    lastWeeks("US influenza", states("us-flu-weekly"), 3); // gains nothing, as the manual says
+  }
+
+  private static List<ReportingTriangle> states(String set) {
+    Reading all = Reading.of(Shared.path("hubs/" + set + "/vintages.csv.gz"));
+    return Stream.of("06", "12", "13", "17", "26", "36", "37", "39", "42", "48", "53")
+        .map(state -> all.where("region", state).triangle())
+        .toList();
+  }
+
+  /**
+   * The relative error over that of the uncorrected count, on every second report but the last few.
+   */
+  private static double lastWeeks(String name, List<ReportingTriangle> triangles, int unsettled) {
+    var scores = new ArrayList<Score>();
+    double uncorrected = 0;
+    for (ReportingTriangle all : triangles) {
+      Observations latest = all.observationsOn(all.lastReport());
+      List<LocalDate> reports = all.reportDates();
+      for (int i = 3; i < reports.size() - unsettled; i += 2) {
+        Observations then = all.observationsOn(reports.get(i));
+        double truth = latest.counts()[latest.period(then.end())];
+        if (truth >= 20) {
+          scores.add(
+              Score.of(Nowcast.of(all.asOf(reports.get(i))).quantiles().at(then.end()), truth));
+          uncorrected += Math.abs(then.counts()[then.size() - 1] / truth - 1);
+        }
+      }
+    }
+    uncorrected /= scores.size();
+    double error = Score.mean(scores, score -> score.error() / score.observed());
+    System.out.println(
+        Text.format(
+            "%s: %d weeks, uncorrected %s, nowcast %s, held %s",
+            name,
+            scores.size(),
+            Text.percent(uncorrected),
+            Text.percent(error),
+            Text.percent(Score.mean(scores, score -> score.covered(95)))));
+    return error / uncorrected;
   }
 
   @Test

@@ -251,6 +251,29 @@ class NowcastTest {
   }
 
   @Test
+  void whatIsAddedBetweenTwoSeasonsOfWeeklyReportsIsNoDelay() {
+    Rng rng = Rng.of(13);
+    var cells = new ArrayList<ReportingTriangle.Cell>();
+    for (int week = 0; week < 64; week++) {
+      double first = rng.poisson(950);
+      double late = rng.poisson(50);
+      for (int report = week; report < 64; report++) {
+        double backfill = week < 30 && report >= 60 ? 400 : 0;
+        if (report < 30 || report >= 60) {
+          cells.add(
+              new ReportingTriangle.Cell(
+                  day(7 * week),
+                  day(7 * report + 4),
+                  first + (report > week ? late : 0) + backfill));
+        }
+      }
+    }
+    Nowcast nowcast = Nowcast.of(ReportingTriangle.ofTotals("flu", cells).weekly());
+    double reported = nowcast.observations().counts()[63];
+    assertThat(nowcast.on(day(7 * 63)).value() - reported).isCloseTo(50, within(15.0));
+  }
+
+  @Test
   void theTotalsOfSevenDaysComeFromJointDraws() {
     var triangle = Triangles.simulate(50, t -> 100, 50, SHORT, PROMPT, Rng.of(6)).asOf(day(49));
     Nowcast nowcast = Nowcast.of(triangle);
