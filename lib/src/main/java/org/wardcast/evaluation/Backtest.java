@@ -1,7 +1,6 @@
 package org.wardcast.evaluation;
 
 import java.time.LocalDate;
-import java.time.Period;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -12,6 +11,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.wardcast.core.DailySeries;
+import org.wardcast.core.Dates;
 import org.wardcast.core.InputException;
 import org.wardcast.core.Note;
 import org.wardcast.core.Note.Topic;
@@ -38,6 +38,8 @@ public final class Backtest extends AbstractResult {
   /** The name of the replayed analysis among the models. */
   public static final String MODEL = "wardcast";
 
+  private static final int MOST_CHARTED = 16;
+
   /** By region; a single series has the name "". */
   private final Map<String, Observations> truths;
 
@@ -47,17 +49,15 @@ public final class Backtest extends AbstractResult {
   private final Scores scores;
   private final boolean realTime;
 
-  Backtest(
-      Map<String, Analysis> analyses,
-      List<LocalDate> dates,
-      Map<String, Observations> truths,
-      boolean realTime) {
-    this.truths = truths;
-    this.realTime = realTime;
+  private Backtest(Trial trial) {
+    truths = trial.truths();
+    realTime = trial.realTime();
+    notes.addAll(trial.doubts());
     LocalDate end = Collections.max(truths.values().stream().map(Observations::end).toList());
-    List<LocalDate> origins = dates.stream().filter(date -> date.isBefore(end)).toList();
+    List<LocalDate> origins = trial.dates().stream().filter(date -> date.isBefore(end)).toList();
     List<Replay> replays =
-        Work.map("Replaying", origins.size(), k -> new Replay(analyses, origins.get(k), truths));
+        Work.map(
+            "Replaying", origins.size(), k -> new Replay(trial.analyses(), origins.get(k), truths));
     var failed = replays.stream().filter(replay -> !replay.failure.isEmpty()).toList();
     for (Replay replay : replays) {
       replay.predictions.forEach(
@@ -72,10 +72,10 @@ public final class Backtest extends AbstractResult {
       notes.add(
           Topic.METHOD.warning(
               "%d of the %d dates gave no projection%s, which is then not scored. The last of them: %s",
-              failed.size(), origins.size(), analyses.size() > 1 ? " for some region" : "", last));
+              failed.size(), origins.size(), truths.size() > 1 ? " for some region" : "", last));
     }
     scores = new Scores(replays.stream().flatMap(r -> r.scored.stream()).toList(), List.of());
-    if (origins.size() < dates.size()) {
+    if (origins.size() < trial.dates().size()) {
       notes.add(
           Topic.COUNTS.cleaning(
               "Report dates from %s on are left out: the final counts end there.", Text.date(end)));
@@ -98,12 +98,13 @@ public final class Backtest extends AbstractResult {
 
   /** Replays an analysis; the final counts are the table's series of the fitted admissions. */
   public static Backtest of(Analysis analysis, ReportingTriangle vintages, Reading truth) {
-    return of(Map.of("", analysis), Map.of("", vintages), truth);
+    return new Backtest(Trial.of(Map.of("", analysis), Map.of("", vintages), truth));
   }
 
   /** Replays an analysis on each report date before the end of the final counts. */
   public static Backtest of(Analysis analysis, ReportingTriangle vintages, DailySeries truth) {
-    return of(Map.of("", analysis), Map.of("", vintages), Map.of("", Observations.of(truth)));
+    var truths = Map.of("", Observations.of(truth));
+    return new Backtest(Trial.of(Map.of("", analysis), Map.of("", vintages), truths));
   }
 
   /**
@@ -128,87 +129,7 @@ public final class Backtest extends AbstractResult {
     vintages
         .totalRegion()
         .ifPresent(all -> triangles.put(all, vintages.where("region", all).triangle()));
-    return of(Regions.analyses(counts, analysis), triangles, truth);
-  }
-
-  private static Backtest of(
-      Map<String, Analysis> analyses, Map<String, ReportingTriangle> vintages, Reading truth) {
-    String first = analyses.keySet().iterator().next();
-    ReportingTriangle reports = pick(first, vintages, "vintages");
-    Target target =
-        pick(first, analyses, "").withVintages(reports).asOf(reports.lastReport()).target();
-    String column = truth.has(target.key()) ? target.key() : truth.mainColumn();
-    return of(
-        analyses,
-        vintages,
-        first.isEmpty()
-            ? Map.of("", truth.observations(column))
-            : truth.observationsByRegion(column));
-  }
-
-  private static Backtest of(
-      Map<String, Analysis> analyses,
-      Map<String, ReportingTriangle> vintages,
-      Map<String, Observations> truths) {
-    var replayed = new LinkedHashMap<String, Analysis>();
-    var finals = new LinkedHashMap<String, Observations>();
-    analyses.forEach(
-        (region, analysis) -> {
-          replayed.put(region, analysis.withVintages(pick(region, vintages, "vintages")));
-          if (!analysis.isTotal()) {
-            finals.put(region, pick(region, truths, "final counts"));
-          }
-        });
-    List<LocalDate> dates =
-        vintages.values().stream()
-            .flatMap(v -> v.reportDates().stream())
-            .distinct()
-            .sorted()
-            .toList();
-    var doubts = new ArrayList<Note>();
-    finals.forEach((region, truth) -> compare(pick(region, vintages, ""), truth, region, doubts));
-    var backtest = new Backtest(replayed, dates, finals, true);
-    backtest.notes.addAll(0, doubts.subList(0, Math.min(3, doubts.size())));
-    return backtest;
-  }
-
-  private static <T> T pick(String region, Map<String, T> all, String what) {
-    return HubNames.location(region, all.keySet())
-        .map(all::get)
-        .orElseThrow(
-            () ->
-                InputException.of(
-                    "The %s have no region %s; they have %s. Give files with the same regions.",
-                    what, region, Text.few(all.keySet())));
-  }
-
-  /** Checks that the vintages and the final counts are one series. */
-  private static void compare(
-      ReportingTriangle vintages, Observations truth, String region, List<Note> doubts) {
-    Observations known = vintages.observationsOn(vintages.lastReport());
-    if (known.periodDays() != truth.periodDays()) {
-      throw InputException.of(
-          "The vintages are %s, and the final counts %s. Give both by day, or both by week.",
-          known, truth);
-    }
-    double[] counts = known.counts();
-    double reported = 0;
-    double counted = 0;
-    for (int t = 0; known.date(t).isBefore(known.end().minusDays(7)); t++) {
-      double count =
-          new Scored.Task(region, known.end(), known.date(t), known.periodDays()).observed(truth);
-      if (!Double.isNaN(count + counts[t])) {
-        reported += counts[t];
-        counted += count;
-      }
-    }
-    if (Math.abs(reported - counted) > 0.2 * counted + 10) {
-      Note doubt =
-          Topic.COUNTS.warning(
-              "On the same settled days the vintages add up to %s and the final counts to %s. They seem to be different series, and then the scores mean nothing.",
-              Text.number(reported), Text.number(counted));
-      doubts.add(region.isEmpty() ? doubt : doubt.at(region));
-    }
+    return new Backtest(Trial.of(Regions.analyses(counts, analysis), triangles, truth));
   }
 
   /** Without vintages: replays an analysis every seventh day on its own counts, cut off there. */
@@ -222,20 +143,7 @@ public final class Backtest extends AbstractResult {
    * @hidden
    */
   public static Backtest of(Map<String, Analysis> analyses) {
-    var truths = new LinkedHashMap<String, Observations>();
-    analyses.forEach((region, analysis) -> truths.put(region, analysis.observations()));
-    truths.keySet().removeIf(region -> pick(region, analyses, "").isTotal());
-    Observations longest =
-        Collections.max(truths.values(), Comparator.comparing(Observations::size));
-    int days = longest.size() * longest.periodDays();
-    if (days < 49) {
-      throw InputException.of(
-          "There are %d days of counts. A backtest needs 49: six weeks to fit and one to score.",
-          days);
-    }
-    LocalDate first = longest.date(42 / longest.periodDays() - 1);
-    var dates = first.datesUntil(longest.end().minusDays(6), Period.ofWeeks(1)).toList();
-    return new Backtest(analyses, dates, truths, false);
+    return new Backtest(Trial.cutOff(analyses));
   }
 
   /** The scores of the replays and of the baselines. */
@@ -262,7 +170,7 @@ public final class Backtest extends AbstractResult {
   /** The region with the most admissions stands for all where only one series fits. */
   private String shown() {
     Function<String, Double> total =
-        region -> Arrays.stream(pick(region, truths, "").counts()).filter(x -> x > 0).sum();
+        region -> Arrays.stream(Trial.pick(region, truths, "").counts()).filter(x -> x > 0).sum();
     var regions = predictions.keySet().stream().filter(truths::containsKey);
     return regions.max(Comparator.comparing(total)).orElseThrow();
   }
@@ -273,7 +181,7 @@ public final class Backtest extends AbstractResult {
 
   /** The final daily counts; of regions, those of the largest. */
   public DailySeries truth() {
-    Observations truth = pick(shown(), truths, "");
+    Observations truth = Trial.pick(shown(), truths, "");
     if (truth.periodDays() != 1) {
       throw new InputException("These counts are weekly. To score other forecasts, use score().");
     }
@@ -285,7 +193,11 @@ public final class Backtest extends AbstractResult {
     return List.copyOf(predictions.get(shown()));
   }
 
-  /** Each replay's quantiles by region; a single series has the name "". */
+  /**
+   * Each replay's quantiles by region; a single series has the name "".
+   *
+   * @hidden
+   */
   public Map<String, List<Prediction>> predictionsByRegion() {
     var copy = new LinkedHashMap<>(predictions);
     copy.replaceAll((region, own) -> List.copyOf(own));
@@ -311,7 +223,7 @@ public final class Backtest extends AbstractResult {
    */
   public Map<String, Object> figures() {
     var all = new LinkedHashMap<String, Object>();
-    all.put("origins", scores.of(MODEL).stream().map(s -> s.task().origin()).distinct().count());
+    all.put("origins", Scored.origins(scores.of(MODEL)));
     for (String model : scores.models()) {
       all.put(model.equals(MODEL) ? "wis" : "wis_" + model, scores.wis(model));
     }
@@ -322,12 +234,12 @@ public final class Backtest extends AbstractResult {
     return all;
   }
 
-  /** The projections, a week apart or more, over the final counts; misses are ringed. */
+  /** Some of the projections, a week apart or more, over the final counts; misses are ringed. */
   @Override
   public Figure chart() {
     String region = shown();
     List<Prediction> own = predictions();
-    Observations truth = pick(region, truths, "");
+    Observations truth = Trial.pick(region, truths, "");
     Observations shown =
         truth.between(own.get(0).origin().minusDays(21), own.get(own.size() - 1).quantiles().end());
     Figure figure =
@@ -336,10 +248,9 @@ public final class Backtest extends AbstractResult {
                 + target().label()
                 + (region.isEmpty() ? "" : " in " + region)
                 + " and what happened",
-            truth.periodDays() == 7
-                ? target().unit().replace("per day", "per week")
-                : target().unit());
+            target().unit(truth.periodDays()));
     var missed = new TreeMap<Double, Double>();
+    int span = Dates.between(own.get(0).origin(), own.get(own.size() - 1).origin());
     LocalDate next = LocalDate.MIN;
     for (Prediction p : own) {
       if (!p.origin().isBefore(next)) {
@@ -347,7 +258,7 @@ public final class Backtest extends AbstractResult {
         Scored.of(MODEL, region, p.origin(), p.quantiles(), truth).stream()
             .filter(s -> s.score().covered(95) == 0)
             .forEach(s -> missed.put((double) s.task().date().toEpochDay(), s.score().observed()));
-        next = p.origin().plusDays(5);
+        next = p.origin().plusDays(Math.max(5, span / MOST_CHARTED));
       }
     }
     return figure

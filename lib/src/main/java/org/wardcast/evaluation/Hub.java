@@ -150,15 +150,19 @@ public final class Hub {
 
   /** The baseline scenario of each region that is one of the hub's locations. */
   public Submission submission(Regions regions) {
-    var all = new LinkedHashMap<String, Projection>();
-    regions.names().forEach(name -> all.put(name, regions.get(name)));
+    var all = new LinkedHashMap<>(regions.withTotal());
+    all.keySet().retainAll(regions.names());
     return submission(all);
   }
 
-  /** The baseline scenario of each projection, by location. */
+  /**
+   * The baseline scenario of each projection, by location.
+   *
+   * @hidden
+   */
   public Submission submission(Map<String, Projection> byLocation) {
     Projection any = byLocation.values().iterator().next();
-    if (any.counted() != any.targets().get(0)) {
+    if (any.counted().isBeds()) {
       throw new InputException(
           "A hub is sent admissions, and these counts are of beds. Give admissions.");
     }
@@ -177,7 +181,11 @@ public final class Hub {
             .at(last);
   }
 
-  /** A file for each round that a replay falls in; a single series needs its location. */
+  /**
+   * A file for each round that a replay falls in; a single series needs its location.
+   *
+   * @hidden
+   */
   public List<Submission> submissions(Backtest backtest, String location) {
     var byDate = new TreeMap<LocalDate, Map<String, Round.Totals>>();
     var any = new TreeMap<LocalDate, Prediction>();

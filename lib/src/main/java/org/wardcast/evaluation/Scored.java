@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.wardcast.core.Dates;
 import org.wardcast.core.Observations;
 import org.wardcast.core.Quantiles;
@@ -39,6 +40,14 @@ record Scored(String model, Task task, Score score) {
       }
     }
     return scored;
+  }
+
+  static double mean(List<Scored> some, ToDoubleFunction<Score> measure) {
+    return Score.mean(some, s -> measure.applyAsDouble(s.score));
+  }
+
+  static long origins(List<Scored> some) {
+    return some.stream().map(s -> s.task.origin).distinct().count();
   }
 
   Scored withOrigin(LocalDate origin) {

@@ -2,8 +2,7 @@ package org.wardcast.evaluation;
 
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
-import static java.util.stream.Collectors.toMap;
-import static java.util.stream.Collectors.toSet;
+import static org.wardcast.evaluation.Scored.mean;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -11,12 +10,10 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.wardcast.core.DailySeries;
 import org.wardcast.core.Dates;
@@ -148,10 +145,6 @@ public final class Scores extends AbstractResult {
     return mean(given, score -> score.covered(percent));
   }
 
-  private static double mean(List<Scored> some, ToDoubleFunction<Score> measure) {
-    return Score.mean(some, s -> measure.applyAsDouble(s.score()));
-  }
-
   /** The means of each model: by week ahead, and over all weeks. */
   @Override
   public Table table() {
@@ -214,34 +207,19 @@ public final class Scores extends AbstractResult {
     return of(model).stream().collect(groupingBy(key, TreeMap::new, toList()));
   }
 
-  /** The first model and another, on the tasks that both have. */
-  private record Pair(String other, List<Scored> ours, List<Scored> theirs) {
-    double ratio(ToDoubleFunction<Score> measure) {
-      double divisor = mean(theirs, measure);
-      return divisor > 0 ? mean(ours, measure) / divisor : Double.NaN;
-    }
-  }
-
-  private List<Pair> pairs() {
-    var ours = first().stream().collect(toMap(Scored::task, s -> s));
-    var pairs = new ArrayList<Pair>();
-    for (String other : models().subList(1, byModel.size())) {
-      var theirs = of(other).stream().filter(s -> ours.containsKey(s.task())).toList();
-      var same = theirs.stream().map(s -> Objects.requireNonNull(ours.get(s.task()))).toList();
-      pairs.add(new Pair(other, same, theirs));
-    }
-    return pairs;
+  private List<Rival> rivals() {
+    return byModel.values().stream().skip(1).map(other -> Rival.of(first(), other)).toList();
   }
 
   /**
    * The first model's score over each other's, on the forecasts that both made; below 1 is better.
    */
   public Table ratios() {
-    return Tables.over("The score of " + models().get(0) + " over that of others", pairs())
-        .column("other", Pair::other)
-        .column("n", pair -> pair.theirs.size())
-        .column("wis", pair -> pair.ratio(Score::wis))
-        .column("wis_log", pair -> pair.ratio(Score::logWis))
+    return Tables.over("The score of " + models().get(0) + " over that of others", rivals())
+        .column("other", Rival::name)
+        .column("n", rival -> rival.theirs().size())
+        .column("wis", rival -> rival.ratio(Score::wis))
+        .column("wis_log", rival -> rival.ratio(Score::logWis))
         .table();
   }
 
@@ -282,30 +260,21 @@ public final class Scores extends AbstractResult {
     var alike = new StringJoiner(", ", ", against ", "").setEmptyValue("");
     var alikeInLogs = new StringJoiner(", ", ", against ", "").setEmptyValue("");
     var rest = new StringBuilder();
-    for (Pair pair : pairs()) {
-      String theirs = Text.number(mean(pair.theirs, Score::wis), 3);
-      String inLogs = Text.number(mean(pair.theirs, Score::logWis), 3);
-      if (pair.ours.size() == own.size()) {
-        alike.add(theirs + " for " + pair.other);
-        alikeInLogs.add(inLogs + " for " + pair.other);
-      } else if (!pair.ours.isEmpty()) {
-        rest.append(
-            Text.format(
-                "\nOn the %,d forecasts that it shares with %s, it scores %s against %s, and on the log scale %s against %s.",
-                pair.ours.size(),
-                pair.other,
-                Text.number(mean(pair.ours, Score::wis), 3),
-                theirs,
-                Text.number(mean(pair.ours, Score::logWis), 3),
-                inLogs));
+    for (Rival rival : rivals()) {
+      if (rival.ours().size() == own.size()) {
+        alike.add(Rival.mean(rival.theirs(), Score::wis) + " for " + rival.name());
+        alikeInLogs.add(Rival.mean(rival.theirs(), Score::logWis) + " for " + rival.name());
+      } else if (!rival.ours().isEmpty()) {
+        rest.append(rival.onSharedTasks());
       }
     }
+    long origins = Scored.origins(own);
     long regions = own.stream().map(s -> s.task().region()).distinct().count();
     double wide = coverage(own, 95);
     double narrow = coverage(own, 50);
     return Text.format(
-        "Over %d analysis dates%s, %s has a mean weighted interval score of %s (lower is better)%s. On the log scale it is %s%s.%s%s",
-        own.stream().map(s -> s.task().origin()).distinct().count(),
+        "Over %s%s, %s has a mean weighted interval score of %s (lower is better)%s. On the log scale it is %s%s.%s%s",
+        origins == 1 ? "one analysis date" : origins + " analysis dates",
         regions > 1 ? " and " + regions + " regions" : "",
         model,
         Text.number(wis(model), 3),
@@ -323,28 +292,7 @@ public final class Scores extends AbstractResult {
   @Override
   public List<Note> remarks() {
     var remarks = new ArrayList<>(notes);
-    for (Pair pair : pairs()) {
-      int made = of(pair.other).size();
-      if (pair.ours.isEmpty()) {
-        remarks.add(
-            Note.Topic.METHOD.warning(
-                "%s scores %s, but it forecasts other periods or from other dates than %s, so the two cannot be compared.",
-                pair.other, Text.number(wis(pair.other), 3), models().get(0)));
-      } else if (!levels(pair.ours).equals(levels(pair.theirs))) {
-        remarks.add(
-            Note.Topic.METHOD.warning(
-                "%s has other levels, so its scores are not strictly comparable.", pair.other));
-      } else if (pair.ours.size() < Math.max(made, first().size())) {
-        remarks.add(
-            Note.Topic.METHOD.assumption(
-                "%s does not cover the same dates and regions, so the means in the tables are not comparable; the ratios are.",
-                pair.other));
-      }
-    }
+    rivals().forEach(rival -> rival.caveat(first()).ifPresent(remarks::add));
     return remarks;
-  }
-
-  private static Object levels(List<Scored> some) {
-    return some.stream().map(s -> s.score().levels()).collect(toSet());
   }
 }

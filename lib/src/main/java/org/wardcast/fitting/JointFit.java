@@ -104,14 +104,14 @@ public final class JointFit {
     if (last.isAfter(own.end())) {
       notes.add(
           Note.Topic.REPORTING.warning(
-              "Its counts are late: they end on %s, and those of other regions on %s. The rest is taken as unknown.",
+              "Its counts are late: they end on %s, and those of the others on %s. The rest is taken as unknown.",
               Text.date(own.end()), Text.date(last)));
     }
 
     if (first.isBefore(own.date(0)) && own.size() * own.periodDays() < 21) {
       notes.add(
           Note.Topic.REPORTING.warning(
-              "It joined on %s, so its trend is mostly that of the other regions.",
+              "It joined on %s, so its trend is mostly that of the others.",
               Text.date(own.date(0))));
     }
     double surprise = versions.get(0).shared.wave().lastSurprise;

@@ -2,24 +2,19 @@ package org.wardcast.projection;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wardcast.core.Dates;
 import org.wardcast.core.InputException;
 import org.wardcast.core.Note;
-import org.wardcast.core.Quantiles;
 import org.wardcast.core.Target;
-import org.wardcast.core.Text;
 import org.wardcast.core.Work;
 import org.wardcast.data.Reading;
 import org.wardcast.fitting.JointFit;
@@ -36,7 +31,7 @@ import tech.tablesaw.api.Table;
  * fitted together: they share a part of their growth, so a small one borrows from the rest.
  */
 public final class Regions extends AbstractResult {
-  private static final int MOST_IN_WORDS = 3;
+
   private static final int MANY = 12;
 
   /** Daily quantiles of the past are most of the work, and say little about weekly counts. */
@@ -126,6 +121,8 @@ public final class Regions extends AbstractResult {
 
   /**
    * Projects the analyses of regions together. Those with a model of their own are fitted apart.
+   *
+   * @hidden
    */
   public static Regions project(Map<String, Analysis> analyses) {
     return new Regions(analyses);
@@ -144,19 +141,17 @@ public final class Regions extends AbstractResult {
           "%s has no column region. Add one, or project the series as a whole.", table.source());
     }
     var analyses = new LinkedHashMap<String, Analysis>();
+    Function<String, Analysis> own =
+        name -> orRefusal(() -> analysis.apply(table.where(column, name)));
+    boolean byAge = column.equals("age_group");
     table
         .values(column)
-        .forEach(
-            name -> analyses.put(name, orRefusal(() -> analysis.apply(table.where(column, name)))));
-    table
-        .totalRegion()
-        .filter(name -> column.equals("region"))
-        .ifPresent(
-            name ->
-                analyses.put(
-                    name,
-                    orRefusal(() -> analysis.apply(table.where(column, name)))
-                        .with(s -> s.total = true)));
+        .forEach(name -> analyses.put(name, own.apply(name).with(s -> s.byAge = byAge)));
+    if (!byAge) {
+      table
+          .totalRegion()
+          .ifPresent(all -> analyses.put(all, own.apply(all).with(s -> s.total = true)));
+    }
     if (analyses.size() > MANY && table.periodDays() == 7) {
       analyses.replaceAll((name, one) -> one.with(s -> s.daysShown = DAYS_SHOWN_OF_MANY));
     }
@@ -254,71 +249,29 @@ public final class Regions extends AbstractResult {
   }
 
   /**
-   * A region's admissions in the last week, or its beds, and the same on the last day that the
-   * words speak of. A rise is likely if three in four draws have one.
+   * What was projected apart: "region" or "age group".
+   *
+   * @hidden
    */
-  private record Change(
-      String region, Projection projection, double now, double later, boolean likely) {
-    static Change of(String region, Projection p) {
-      Outcome baseline = p.outcome(p.scenarios().get(0));
-      int days = p.fit.settings.bedsAlone ? 1 : 7;
-      double now = Quantiles.of(baseline.totals(p.counted(), p.origin(), days), 0.5)[0];
-      double[] later =
-          Quantiles.of(baseline.totals(p.counted(), Conclusion.ahead(p), days), 0.25, 0.5);
-      return new Change(region, p, now, later[1], later[0] > now);
-    }
-
-    /** Ten admissions are added to both, or the smallest regions would always lead. */
-    double ratio() {
-      return (later + 10) / (now + 10);
-    }
-
-    String words() {
-      if (projection.fit.settings.bedsAlone) {
-        return Text.format("%s (from %,.0f to %,.0f beds)", region, now, later);
-      }
-      return Text.format(
-          "%s (from %s to %s a %s)",
-          region,
-          Conclusion.perPeriod(projection, now),
-          Conclusion.perPeriod(projection, later),
-          projection.periodDays() == 1 ? "day" : "week");
-    }
+  public String kind() {
+    return get(names().get(0)).fit.settings.byAge ? "age group" : "region";
   }
 
   @Override
   public String summary() {
-    List<String> names = List.copyOf(parts().keySet());
-    List<Change> rises =
-        Work.map(
-                "Projecting regions", names.size(), r -> Change.of(names.get(r), get(names.get(r))))
-            .stream()
-            .filter(Change::likely)
-            .sorted(Comparator.comparingDouble(Change::ratio).reversed())
-            .toList();
-    var text = new StringJoiner("\n");
-    String steepest =
-        rises.stream().limit(MOST_IN_WORDS).map(Change::words).collect(Collectors.joining(", "));
-    text.add(
-        Text.format(
-            "%s projected. %s likely to rise in %s.",
-            names.size() == 1 ? "One region is" : names.size() + " regions are",
-            get(names().get(0)).fit.settings.bedsAlone ? "Occupancy is" : "Admissions are",
-            rises.isEmpty() ? "none" : rises.size() + ", most steeply in " + steepest));
+    var text = new ArrayList<>(RegionsOutlook.sentences(parts(), kind()));
     if (total != null) {
-      text.add(
-          (failures.isEmpty() || projections.containsValue(total) ? "All regions" : "These regions")
-              + " together. "
-              + Conclusion.outlook(total));
-      UnseenTurn.sentences(total).forEach(text::add);
+      String which = failures.isEmpty() || projections.containsValue(total) ? "All " : "These ";
+      text.add(which + kind() + "s together. " + Conclusion.outlook(total));
+      text.addAll(UnseenTurn.sentences(total));
     }
-    return text.toString();
+    return String.join("\n", text);
   }
 
   /** Admissions and beds on the last projected day, and Rt on the analysis date. */
   @Override
   public Table table() {
-    String title = "The projections by region";
+    String title = "The projections by " + kind();
     var rows = Tables.named(title, "region", "target", "date", "median", "lower95", "upper95");
     for (String region : names()) {
       Projection p = get(region);
@@ -342,7 +295,8 @@ public final class Regions extends AbstractResult {
   @Override
   public Figure chart() {
     List<String> shown = names().stream().limit(25).toList();
-    return Figure.byCategory("Rt on the analysis date", "region", Target.RT.unit(), shown)
+    String some = shown.size() < names().size() ? ", in the first " + shown.size() : "";
+    return Figure.byCategory("Rt on the analysis date" + some, kind(), Target.RT.unit(), shown)
         .intervals(
             "Rt",
             shown.stream().map(this::get).map(p -> p.quantiles(Target.RT).on(p.origin())).toList())
@@ -363,7 +317,7 @@ public final class Regions extends AbstractResult {
         (note, regions) -> {
           String where =
               regions.size() == projections.size()
-                  ? "All regions"
+                  ? "All " + kind() + "s"
                   : "In " + String.join(", ", regions);
           notes.add(new Note(note.kind(), note.topic(), where + ". " + note.text()));
         });

@@ -70,7 +70,8 @@ public final class ProjectionReport {
     var predictions =
         Work.map("Projecting regions", names.size(), r -> projections.get(r).predictions());
     var ranking = new Ranking(regions);
-    String title = "Projections by region, as of " + Text.date(projections.get(0).origin());
+    String title =
+        "Projections by " + regions.kind() + ", as of " + Text.date(projections.get(0).origin());
     var report = new Report(title, regions.summary()).withRemarks(regions.remarks());
     report.opensWith(() -> ranking.table() + ranking.sketches());
     for (int r = 0; r < names.size(); r++) {

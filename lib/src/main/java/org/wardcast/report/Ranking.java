@@ -6,12 +6,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.wardcast.core.Dates;
 import org.wardcast.core.Observations;
 import org.wardcast.core.Quantiles;
-import org.wardcast.core.Target;
 import org.wardcast.core.Text;
+import org.wardcast.numerics.Vectors;
 import org.wardcast.projection.Projection;
 import org.wardcast.projection.Regions;
 import org.wardcast.view.Html;
@@ -70,8 +69,10 @@ final class Ranking {
 
   private final List<Row> rows;
   private final boolean byRate;
+  private final boolean byAge;
 
   Ranking(Regions regions) {
+    byAge = !regions.kind().equals("region");
     Map<String, Double> people = regions.populations();
     List<Row> all =
         regions.parts().keySet().stream()
@@ -110,14 +111,12 @@ final class Ranking {
     if (counts.size() < periods) { // a region that has just joined
       return Observations.weekly(counts.name(), counts.end(), Double.NaN);
     }
-    int skipped = counts.size() % periods;
-    double[] all = counts.counts();
-    double[] totals =
-        IntStream.range(0, counts.size() / periods)
-            .mapToDouble(
-                w -> Arrays.stream(all, skipped + w * periods, skipped + (w + 1) * periods).sum())
-            .toArray();
-    return Observations.weekly(counts.name(), counts.date(skipped + periods - 1), totals);
+    int first = counts.size() % periods + periods - 1;
+    double[] sums = Vectors.trailingSums(counts.counts(), periods);
+    return Observations.weekly(
+        counts.name(),
+        counts.date(first),
+        Vectors.each(counts.size() / periods, w -> sums[first + w * periods]));
   }
 
   private static double highest(Observations counts) {
@@ -125,7 +124,7 @@ final class Ranking {
   }
 
   String table() {
-    String order = byRate ? "per 100,000 people" : "against the region's own busiest week so far";
+    String order = byRate ? "per 100,000 people" : "against its own busiest week so far";
     boolean capacities = rows.stream().anyMatch(row -> row.chance >= 0);
     String first = capacities ? "the chance of passing capacity, then " : "";
     var columns =
@@ -135,7 +134,7 @@ final class Ranking {
                     + "the busiest week to come, "
                     + order,
                 rows)
-            .column("Region", Row::name);
+            .column(byAge ? "Age group" : "Region", Row::name);
     if (capacities) {
       columns.column(
           "Chance of passing capacity", row -> row.chance >= 0 ? Text.chance(row.chance) : "");
@@ -161,8 +160,7 @@ final class Ranking {
   }
 
   private static Quantiles beds(Projection projection) {
-    boolean icu = projection.targets().get(0) == Target.ICU_ADMISSIONS;
-    return projection.quantiles(icu ? Target.ICU_OCCUPANCY : Target.HOSPITAL_OCCUPANCY);
+    return projection.quantiles(projection.targets().get(0).beds());
   }
 
   String sketches() {

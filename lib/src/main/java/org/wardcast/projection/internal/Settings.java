@@ -43,6 +43,9 @@ public final class Settings implements Cloneable {
   /** Whether this region is the total of the others. */
   public boolean total;
 
+  /** Whether the "regions" are age groups. */
+  public boolean byAge;
+
   /** A single series is fitted whole; its results go back so many days. */
   public int daysShown = 182;
 
