@@ -167,10 +167,12 @@ public final class Hub {
           "A hub is sent admissions, and these counts are of beds. Give admissions.");
     }
     Round round = round(any.origin(), any.periodDays(), any.targets().get(0));
-    round.expect(any.fit().model().disease());
-    var totals = new LinkedHashMap<String, Round.Totals>();
+
+    var totals = new LinkedHashMap<String, Answer.Totals>();
     byLocation.forEach((name, p) -> totals.put(name, (first, last) -> total(p, first, last)));
-    return round.submission(totals, any.periodDays());
+    return new Answer(round)
+        .madeFor(any.fit().model().disease())
+        .submission(totals, any.periodDays());
   }
 
   private static double @Nullable [] total(Projection projection, LocalDate first, LocalDate last) {
@@ -187,7 +189,7 @@ public final class Hub {
    * @hidden
    */
   public List<Submission> submissions(Backtest backtest, String location) {
-    var byDate = new TreeMap<LocalDate, Map<String, Round.Totals>>();
+    var byDate = new TreeMap<LocalDate, Map<String, Answer.Totals>>();
     var any = new TreeMap<LocalDate, Prediction>();
     for (var region : backtest.predictionsByRegion().entrySet()) {
       for (Prediction p : region.getValue()) {
@@ -207,8 +209,8 @@ public final class Hub {
           LocalDate known = p.quantiles().start().minusDays(step);
           LocalDate earliest = Dates.max(origin, known.plusDays(step == 7 ? 1 : 0));
           if (Round.dates(this).subMap(earliest, earliest.plusDays(7)).size() > 0) {
-            Submission one =
-                Round.first(this, earliest, known, p.target()).submission(totals, step);
+            Round round = Round.first(this, earliest, known, p.target());
+            Submission one = new Answer(round).submission(totals, step);
             byFile.put(one.fileName(), one);
           }
         });

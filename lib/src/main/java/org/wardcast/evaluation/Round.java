@@ -13,45 +13,33 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hipparchus.analysis.interpolation.LinearInterpolator;
-import org.jspecify.annotations.Nullable;
 import org.wardcast.core.Dates;
 import org.wardcast.core.Disease;
 import org.wardcast.core.InputException;
-import org.wardcast.core.Note;
-import org.wardcast.core.Note.Topic;
-import org.wardcast.core.Quantiles;
 import org.wardcast.core.Target;
 import org.wardcast.core.Text;
-import org.wardcast.view.Tables;
 
-/** What one round of a hub asks for one target, and the file that answers it. */
+/** What one round of a hub asks for one target. */
 final class Round {
   /** A round that comes later than this after the data is of another season. */
   private static final int MAX_DAYS_AFTER_DATA = 21;
 
   private static final String DATE = "\\d{4}-\\d\\d-\\d\\d";
 
-  /** The quantiles of the total from one day to another; null if that was not projected. */
-  interface Totals {
-    double @Nullable [] of(LocalDate first, LocalDate last);
-  }
-
-  private final Hub hub;
-  private final LocalDate date;
-  private final LocalDate known;
+  final Hub hub;
+  final LocalDate date;
+  final LocalDate known;
   private final JsonNode round;
   private final JsonNode task;
-  private final String target;
-  private final int periodDays;
+  final String target;
+  final int periodDays;
 
   /** The last day of each horizon's period. */
-  private final Map<Integer, LocalDate> ends = new TreeMap<>();
-
-  private final List<Note> notes = new ArrayList<>();
+  final Map<Integer, LocalDate> ends = new TreeMap<>();
 
   /** Each round's part of the file, by its date. */
   static NavigableMap<LocalDate, JsonNode> dates(Hub hub) {
@@ -168,7 +156,7 @@ final class Round {
   }
 
   /** Periods that the counts hold already are left out, unless the hub requires them. */
-  private List<Integer> horizons() {
+  List<Integer> horizons() {
     List<String> allowed = values(ids("target_end_date"));
     var horizons = new ArrayList<Integer>();
     ends.forEach(
@@ -182,95 +170,35 @@ final class Round {
     return horizons;
   }
 
-  Hub.Submission submission(Map<String, Totals> byRegion, int dataPeriodDays) {
-    record Row(String location, int horizon, String type, @Nullable Double level, double value) {}
-    var rows = new ArrayList<Row>();
-    double[] ours = Quantiles.LEVELS.stream().mapToDouble(p -> p).toArray();
-    List<Double> levels = levels();
-    boolean whole = task.at("/output_type/quantile/value/type").asText().equals("integer");
-    boolean median = task.at("/output_type/median/is_required").asBoolean();
-    var locations = locations(byRegion);
-    for (var location : locations.entrySet()) {
-      for (int horizon : horizons()) {
-        LocalDate end = Objects.requireNonNull(ends.get(horizon));
-        double[] q = location.getValue().of(end.minusDays(periodDays - 1L), end);
-        if (q == null) {
-          warn(
-              "The projection does not reach the period that ends on %s, so horizon %d is left out. Project more days.",
-              end, horizon);
-          continue;
-        }
-        var quantile = new LinearInterpolator().interpolate(ours, q);
-        for (double level : levels) {
-          double value = Math.rint(quantile.value(level) * (whole ? 1 : 100)) / (whole ? 1 : 100);
-          rows.add(new Row(location.getKey(), horizon, "quantile", level, value));
-        }
-        if (median) {
-          rows.add(
-              new Row(
-                  location.getKey(), horizon, "median", null, q[Quantiles.LEVELS.indexOf(0.5)]));
-        }
-      }
-    }
-    if (rows.isEmpty()) {
-      throw InputException.of(
-          "No horizon of the round of %s in %s was projected. Check the dates.", date, hub.source);
-    }
-    var columns = Tables.over(hub.model, rows);
-    for (String id : (Iterable<String>) task.path("task_ids")::fieldNames) {
-      switch (id) {
-        case "horizon" -> columns.column(id, Row::horizon);
-        case "location" -> columns.column(id, Row::location);
-        case "target_end_date", "target_date" -> columns.column(id, row -> ends.get(row.horizon));
-        default -> {
-          Object value = id.equals(round.path("round_id").asText()) ? date : only(id);
-          columns.column(id, row -> value);
-        }
-      }
-    }
-    columns
-        .column("output_type", Row::type)
-        .column("output_type_id", Row::level)
-        .column("value", Row::value);
-    String file = date + "-" + hub.model + ".csv";
-    int first = rows.get(0).horizon;
-    notes.add(
-        0,
-        Topic.FILE.assumption(
-            "%s answers the round of %s with \"%s\" for %d location%s. Its horizon %d is the %s %s.",
-            file,
-            Text.date(date),
-            target,
-            locations.size(),
-            locations.size() == 1 ? "" : "s",
-            first,
-            periodDays == 7 ? "week that ends on" : "day",
-            Text.date(Objects.requireNonNull(ends.get(first)))));
-    if (dataPeriodDays == 7 && (periodDays == 1 || Dates.between(known, lastDate()) % 7 != 0)) {
-      warn(
-          "The hub's periods are not the weeks of the counts, so their totals rest on the model's course within each week.");
-    }
-    unmet();
-    return new Hub.Submission(file, columns.table(), notes.stream().distinct().toList());
-  }
-
-  /** Warns if the hub names a disease, and the projection was made for another. */
-  void expect(Disease disease) {
+  /** The disease that the target's names speak of, if that is one. */
+  Optional<Disease> disease() {
     String named = (target + " " + about().path("target_name").asText()).toLowerCase(Locale.ROOT);
-    List<Disease> meant =
-        Stream.of("flu", "covid", "rsv").filter(named::contains).map(Disease::named).toList();
-    if (meant.size() == 1 && !meant.get(0).name().equalsIgnoreCase(disease.name())) {
-      warn(
-          "The hub asks for %s, and the projection is made for %s. Check the counts, and the disease chosen.",
-          meant.get(0).name(), disease.name());
-    }
+    var meant = Stream.of("flu", "covid", "rsv").filter(named::contains).toList();
+    return meant.size() == 1 ? Optional.of(Disease.named(meant.get(0))) : Optional.empty();
   }
 
-  private void warn(String format, Object... values) {
-    notes.add(Topic.FILE.warning(format, values));
+  boolean wantsWholeNumbers() {
+    return task.at("/output_type/quantile/value/type").asText().equals("integer");
   }
 
-  private List<Double> levels() {
+  boolean wantsMedian() {
+    return task.at("/output_type/median/is_required").asBoolean();
+  }
+
+  /** The columns that tell the tasks apart. */
+  Iterable<String> columns() {
+    return task.path("task_ids")::fieldNames;
+  }
+
+  List<String> locations() {
+    return values(ids("location"));
+  }
+
+  List<String> requiredLocations() {
+    return required(ids("location"));
+  }
+
+  List<Double> levels() {
     List<Double> levels =
         values(task.at("/output_type/quantile/output_type_id")).stream()
             .map(text -> NumberInput.parseAsDouble(text, -1))
@@ -284,39 +212,13 @@ final class Round {
     return levels;
   }
 
-  /** The totals under the hub's own names. */
-  private Map<String, Totals> locations(Map<String, Totals> byRegion) {
-    List<String> allowed = values(ids("location"));
-    if (byRegion.size() == 1 && allowed.size() <= 1) {
-      return Map.of(allowed.isEmpty() ? "" : allowed.get(0), byRegion.values().iterator().next());
-    }
-    var found = new LinkedHashMap<String, Totals>();
-    var unknown = new ArrayList<String>();
-    byRegion.forEach(
-        (region, totals) ->
-            HubNames.location(region, allowed)
-                .ifPresentOrElse(name -> found.put(name, totals), () -> unknown.add(region)));
-    if (found.isEmpty()) {
-      throw InputException.of(
-          "%s has the locations %s, and not %s. Name the regions as the hub does; for a single series, --location CODE on the command line.",
-          hub.source, Text.few(allowed), Text.few(unknown));
-    } else if (!unknown.isEmpty()) {
-      warn("The submission leaves out what is no location of the hub: %s.", Text.few(unknown));
-    }
-    List<String> lacking =
-        required(ids("location")).stream().filter(name -> !found.containsKey(name)).toList();
-    if (!lacking.isEmpty()) {
-      warn(
-          "The hub will refuse the submission, as it also requires the locations %s.",
-          Text.few(lacking));
-    }
-    return found;
-  }
-
   /**
    * The value of a column that the projection does not vary, such as the target or an age group.
    */
-  private String only(String column) {
+  Object only(String column) {
+    if (column.equals(round.path("round_id").asText())) {
+      return date;
+    }
     JsonNode key = about().path("target_keys").path(column);
     List<String> values = values(ids(column));
     List<String> fitting =
@@ -336,8 +238,8 @@ final class Round {
     return fitting.isEmpty() ? "" : fitting.get(0);
   }
 
-  /** Says what the hub requires besides these quantiles. */
-  private void unmet() {
+  /** What the hub requires besides these quantiles. */
+  List<String> unmet() {
     var unmet = new ArrayList<String>();
     for (JsonNode one : round.path("model_tasks")) {
       unmet.addAll(required(one.at("/task_ids/target")));
@@ -346,8 +248,6 @@ final class Round {
         .filter(type -> type.getValue().path("is_required").asBoolean())
         .forEach(type -> unmet.add(type.getKey()));
     unmet.removeAll(List.of(target, "quantile", "median"));
-    if (!unmet.isEmpty()) {
-      warn("The hub will refuse the submission, as it also requires: %s.", Text.few(unmet));
-    }
+    return unmet;
   }
 }

@@ -259,13 +259,20 @@ class WeeksAndRegionsTest {
     var rows = Tables.named("ages", "week_ending", "age_group", "admissions");
     Rng rng = Rng.of(2);
     for (int w = 0; w < 12; w++) {
-      rows.add(FIRST.plusWeeks(w), "0-64", rng.poisson(70)).add(FIRST.plusWeeks(w), "65+", rng.poisson(700));
+      rows.add(FIRST.plusWeeks(w), "0-64", rng.poisson(70))
+          .add(FIRST.plusWeeks(w), "65+", rng.poisson(700));
     }
-    Regions ages = Regions.project(Reading.of(rows.build()), part -> Analysis.of(part).withCapacity(HOSPITAL_OCCUPANCY, 400));
-    assertThat(ages.summary()).contains("2 age groups", "to be passed in 65+.").doesNotContain("region");
+    Regions ages =
+        Regions.project(
+            Reading.of(rows.build()),
+            part -> Analysis.of(part).withCapacity(HOSPITAL_OCCUPANCY, 400));
+    assertThat(ages.summary())
+        .contains("2 age groups", "to be passed in 65+.")
+        .doesNotContain("region");
   }
 
-  @Test void regionsOfOtherWeeksAreNotFittedTogether() {
+  @Test
+  void regionsOfOtherWeeksAreNotFittedTogether() {
     var days =
         Analysis.of(new DailySeries("admissions", FIRST, Vectors.each(134, t -> 20 + t % 9)));
     assertThatThrownBy(() -> Regions.project(Map.of("a", weeks(20, w -> 100), "b", days)))
