@@ -23,6 +23,7 @@ import org.wardcast.data.Reading;
 import org.wardcast.data.internal.layouts.Headings;
 import org.wardcast.fitting.Observed;
 import org.wardcast.hospital.Occupancy;
+import org.wardcast.projection.internal.Feed;
 import org.wardcast.projection.internal.Inputs;
 import org.wardcast.projection.internal.Settings;
 import org.wardcast.projection.internal.Surveillance;
@@ -69,7 +70,7 @@ final class BedsAlone {
   }
 
   static Analysis analysis(Reading reading, Target column) {
-    var feed = Surveillance.Feed.of(reading, column);
+    var feed = Feed.of(reading, column);
     String heading = reading.heading(reading.column(column));
     if (!reading.has(column.key()) && Headings.says(reading.column(column), "vacant")) {
       throw InputException.of(
@@ -99,8 +100,7 @@ final class BedsAlone {
     return beds.between(beds.date(known[0]), beds.date(known[known.length - 1]));
   }
 
-  private static Inputs inputs(
-      Reading reading, Target column, Surveillance.Feed feed, Settings asked) {
+  private static Inputs inputs(Reading reading, Target column, Feed feed, Settings asked) {
     if (asked.vintages != null) {
       throw new InputException(
           "Vintages are for admissions, and this file has only occupied beds. Replay it without them.");

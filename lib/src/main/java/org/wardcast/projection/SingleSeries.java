@@ -28,6 +28,7 @@ import org.wardcast.fitting.JointFit;
 import org.wardcast.fitting.Observed;
 import org.wardcast.hospital.Progression;
 import org.wardcast.numerics.Search;
+import org.wardcast.projection.internal.Feed;
 import org.wardcast.projection.internal.Inputs;
 import org.wardcast.projection.internal.Settings;
 import org.wardcast.projection.internal.Surveillance;
@@ -57,10 +58,10 @@ final class SingleSeries {
               .toList());
     }
     Target target = chosen != null ? chosen : guess(reading);
-    var feeds = new EnumMap<Target, Surveillance.Feed>(Target.class);
-    feeds.put(target, Surveillance.Feed.of(reading, target));
+    var feeds = new EnumMap<Target, Feed>(Target.class);
+    feeds.put(target, Feed.of(reading, target));
     if (reading.has(target.beds().key())) {
-      feeds.put(target.beds(), Surveillance.Feed.of(reading, target.beds()));
+      feeds.put(target.beds(), Feed.of(reading, target.beds()));
     }
     return of(
         reading,

@@ -123,8 +123,7 @@ record InputSections(Yaml root, InputFiles files) {
       return Surveillance.on(
           own.feeds(), own.asOf(), null, given.orElseGet(own::reporting), asked.vintages);
     }
-    Map<Target, Surveillance.Feed> feeds =
-        files.once("observed", () -> feeds(root.get("observed")));
+    Map<Target, Feed> feeds = files.once("observed", () -> feeds(root.get("observed")));
     return root.get("observed")
         .within(
             () ->
@@ -245,14 +244,14 @@ record InputSections(Yaml root, InputFiles files) {
   }
 
   /** Of several files with the same series, the first counts. */
-  private Map<Target, Surveillance.Feed> feeds(Yaml observed) {
-    var feeds = new EnumMap<Target, Surveillance.Feed>(Target.class);
+  private Map<Target, Feed> feeds(Yaml observed) {
+    var feeds = new EnumMap<Target, Feed>(Target.class);
     for (Yaml node : observed.items()) {
       Reading reading = files.read(node);
       if (node.has("series")) {
         for (Yaml name : node.get("series").items()) {
           Target target = name.among("series", Surveillance.TARGETS, Target::key);
-          feeds.putIfAbsent(target, name.within(() -> Surveillance.Feed.of(reading, target)));
+          feeds.putIfAbsent(target, name.within(() -> Feed.of(reading, target)));
         }
       } else if (Surveillance.TARGETS.stream().map(Target::key).noneMatch(reading::has)) {
         throw node.fault(

@@ -101,12 +101,10 @@ record RecordSection(LocalDate asOf, Episodes episodes, @Nullable ParameterEstim
         sensitivity, test.get("infected").whole(), specificity, test.get("uninfected").whole());
   }
 
-  Map<Target, Surveillance.Feed> feeds() {
-    var feeds = new EnumMap<Target, Surveillance.Feed>(Target.class);
+  Map<Target, Feed> feeds() {
+    var feeds = new EnumMap<Target, Feed>(Target.class);
     for (Target target : Surveillance.TARGETS) {
-      feeds.put(
-          target,
-          new Surveillance.Feed(Observations.of(episodes.series(target)), null, asOf, "records"));
+      feeds.put(target, new Feed(Observations.of(episodes.series(target)), null, asOf, "records"));
     }
     return feeds;
   }

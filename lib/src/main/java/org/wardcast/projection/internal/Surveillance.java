@@ -2,7 +2,6 @@ package org.wardcast.projection.internal;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -49,66 +48,6 @@ public record Surveillance(
 
   /** Counts that were drawn up this long after their date are taken as complete. */
   private static final int SETTLED_DAYS = 7;
-
-  /**
-   * One series as a file has it.
-   *
-   * @param drawnUp the date on which the file was current
-   * @param origin the file's name
-   */
-  public record Feed(
-      Observations counts, @Nullable ReportingTriangle triangle, LocalDate drawnUp, String origin) {
-    public static Feed of(Reading reading, Target target) {
-      Observations counts = reading.observations(target);
-      if (reading.hasTriangle()) {
-        ReportingTriangle triangle = reading.triangle(reading.column(target));
-        return new Feed(counts, triangle, triangle.lastReport(), reading.source());
-      }
-      TableRow last = reading.rows().get(reading.rows().size() - 1);
-      return new Feed(
-          counts,
-          null,
-          Dates.max(
-              counts.end(), last.has("report_date") ? last.date("report_date") : LocalDate.MIN),
-          reading.source());
-    }
-
-    /** The counts as they were known on a date, from other vintages if there are any. */
-    private Observations knownOn(LocalDate date, @Nullable ReportingTriangle vintages) {
-      if (vintages == null && date.isBefore(counts.date(0))) {
-        throw InputException.of(
-            "The counts start on %s, after the analysis date %s. Choose a later date.",
-            counts.date(0), date);
-      } else if (vintages == null && triangle == null) {
-        return counts.between(LocalDate.MIN, date);
-      }
-      Observations known =
-          vintages != null
-              ? after(
-                  vintages.periodDays() == 7
-                      ? vintages.observationsOn(date)
-                      : vintages.unbrokenOn(date))
-              : Objects.requireNonNull(triangle).observationsOn(date);
-      for (var mark : counts.marks().entrySet()) {
-        known = known.withMark(mark.getValue(), mark.getKey().toString());
-      }
-      return known;
-    }
-
-    /** Vintages often hold only recent weeks; the periods before them come from the file. */
-    private Observations after(Observations vintage) {
-      int before = counts.period(vintage.date(0));
-      if (before <= 0
-          || before > counts.size()
-          || counts.periodDays() != vintage.periodDays()
-          || !counts.date(before).equals(vintage.date(0))) {
-        return vintage;
-      }
-      double[] all = Arrays.copyOf(counts.counts(), before + vintage.size());
-      System.arraycopy(vintage.counts(), 0, all, before, vintage.size());
-      return like(counts, all);
-    }
-  }
 
   private static Target main(Set<Target> series) {
     return series.contains(Target.ICU_ADMISSIONS)
@@ -175,7 +114,7 @@ public record Surveillance(
             longest.completeness());
   }
 
-  private static Observations like(Observations series, double[] counts) {
+  static Observations like(Observations series, double[] counts) {
     return series.periodDays() == 1
         ? Observations.daily(series.name(), series.date(0), counts)
         : Observations.weekly(series.name(), series.date(0), counts);
@@ -233,12 +172,9 @@ public record Surveillance(
           "There are no admissions to fit. Give a table with dates and icu_admissions or hospital_admissions.");
     }
     ReportingTriangle reports = vintages != null ? vintages : lead.triangle();
+    LocalDate chosen = asked != null ? asked : stated;
     LocalDate date =
-        asked != null
-            ? asked
-            : stated != null
-                ? stated
-                : reports != null ? reports.lastReport() : lead.counts().end();
+        chosen != null ? chosen : reports != null ? reports.lastReport() : lead.counts().end();
     Observations leading = lead.knownOn(date, vintages);
     LocalDate asOf = leading.periodDays() == 1 ? date : leading.end();
     var observed = new EnumMap<Target, Observed>(Target.class);
@@ -259,34 +195,28 @@ public record Surveillance(
               .withName(target.key());
       LocalDate drawnUp =
           triangle != null
-              ? triangle.reportDates().stream()
-                  .filter(d -> !d.isAfter(date))
-                  .reduce(LocalDate.MIN, Dates::max)
+              ? lastReport(triangle, date)
               : Dates.max(feed.drawnUp(), stated == null ? LocalDate.MIN : stated);
-      Feed source =
-          feeds.get(admissions); // beds from the same registry are as incomplete as its admissions
-      Delay delay =
-          source != null && source.origin().equals(feed.origin())
-              ? reporting.get(admissions)
-              : null;
+      Delay delay = givenDelay(feed, feeds.get(admissions), reporting.get(admissions));
       if (vintages != null && target == main && Observed.COMPLETE.equals(delay)) {
         delay = null; // that was said of the file, not of the vintages
       }
       boolean given = delay != null;
-      boolean revised = !given && triangle != null && admissions == target;
-      if (revised && counts.periodDays() == 1) {
-        delay = estimate(Objects.requireNonNull(triangle).asOf(asOf), target, notes);
-      } else if (revised) {
-        counts = WeeklyRevisions.of(counts, Objects.requireNonNull(triangle), drawnUp, notes);
+      if (!given && triangle != null && target.isAdmissions()) {
+        if (counts.periodDays() == 1) {
+          delay = estimate(triangle.asOf(asOf), target, notes);
+        } else {
+          counts = WeeklyRevisions.of(counts, triangle, drawnUp, notes);
+        }
       }
       boolean settled =
           Dates.between(counts.end(), drawnUp) >= SETTLED_DAYS
               && counts.completeness() == Completeness.UNKNOWN;
       if (target == main) {
         known =
-            delay == null && !settled
-                ? counts.completeness()
-                : given || settled ? Completeness.STATED : Completeness.ESTIMATED;
+            given || settled
+                ? Completeness.STATED
+                : delay != null ? Completeness.ESTIMATED : counts.completeness();
       }
       observed.put(
           target,
@@ -305,8 +235,22 @@ public record Surveillance(
       }
     }
     // Reports on the last weeks may run on for months, so only a chosen date can be too late.
-    boolean chosen = asked != null || stated != null;
-    return new Surveillance(asOf, observed, later, known, notes).on(chosen ? date : asOf).on(asOf);
+
+    return new Surveillance(asOf, observed, later, known, notes)
+        .on(chosen != null ? chosen : asOf)
+        .on(asOf);
+  }
+
+  private static LocalDate lastReport(ReportingTriangle triangle, LocalDate by) {
+    return triangle.reportDates().stream()
+        .filter(date -> !date.isAfter(by))
+        .reduce(LocalDate.MIN, Dates::max);
+  }
+
+  /** Beds from the same registry are as incomplete as its admissions. */
+  private static @Nullable Delay givenDelay(
+      Feed feed, @Nullable Feed admissions, @Nullable Delay delay) {
+    return admissions != null && admissions.origin().equals(feed.origin()) ? delay : null;
   }
 
   private static @Nullable Delay estimate(
