@@ -26,9 +26,6 @@ import org.wardcast.numerics.Vectors;
  * {@link Wave}s: one that all share, and its own part in it. The habits of each are {@link Learnt}.
  */
 public final class JointFit {
-  /** A last count so many standard deviations off the trend gets a warning. */
-  private static final double FAR = 2.5;
-
   /** The fit to one way of reading the counts. A lone series has no wave of its own. */
   private record Version(Learnt shared, double rising, List<Learnt> own) {}
 
@@ -113,13 +110,6 @@ public final class JointFit {
           Note.Topic.REPORTING.warning(
               "It joined on %s, so its trend is mostly that of the others.",
               Text.date(own.date(0))));
-    }
-    double surprise = versions.get(0).shared.wave().lastSurprise;
-    if (series.size() == 1 && Math.abs(surprise) > FAR && !undecided(region)) {
-      notes.add(
-          Note.Topic.COUNTS.warning(
-              "The last count, of %s, lies far %s the trend, and the projection leans on it. If that was chance, the next counts will undo it; if it is wrong, use the reading option unreliable=%s.",
-              Text.date(last), surprise > 0 ? "above" : "below", last));
     }
     return notes;
   }

@@ -194,6 +194,11 @@ public final class SeriesFit implements Fitted {
     return reasons;
   }
 
+  /** The standard deviations by which a lone series' last count lay above its trend; else 0. */
+  public double lastSurprise() {
+    return regions.length == 1 && waves.size() == 1 ? waves.get(0).wave().lastSurprise : 0;
+  }
+
   /** The share by which counts are taken to lie above their trend around 28 December. */
   public double swell() {
     return Math.expm1(waves.get(0).wave().habits.newYear());

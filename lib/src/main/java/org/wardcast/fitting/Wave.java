@@ -63,7 +63,7 @@ final class Wave {
   private static final double HABIT_WEEKS = 100;
 
   /** Each path has its own spread and its own turn: the standard deviations of their logarithms. */
-  private static final double SPREAD_SD = 0.29;
+  private static final double SPREAD_SD = 0.4;
 
   private static final double TURN_SD = 0.8;
 

@@ -29,6 +29,9 @@ record UnseenTurn(Projection projection, SeriesFit fit, DailySeries continued, i
   /** Nor is one of so few admissions in a week. */
   private static final double CHANCE = 3;
 
+  /** A last count so many standard deviations off its trend is mentioned. */
+  private static final double SURPRISING = 2;
+
   static Optional<UnseenTurn> of(Projection projection) {
     if (!(projection.fit.posterior instanceof SeriesFit fit)
         || fit.undecided()
@@ -61,6 +64,12 @@ record UnseenTurn(Projection projection, SeriesFit fit, DailySeries continued, i
       sentences.add(
           "The counts show no clear rise or fall, but the intervals and chances allow for one to start.");
     }
+    if (Math.abs(fit.lastSurprise()) > SURPRISING && !fit.undecided()) {
+      sentences.add(
+          Text.format(
+              "The last count lies well %s the trend, and the projection leans on it. If that was chance, the next counts will undo it.",
+              fit.lastSurprise() > 0 ? "above" : "below"));
+    }
     if (fit.swellsWithin(Dates.between(projection.origin(), projection.end))) {
       sentences.add(
           Text.format(
@@ -75,9 +84,11 @@ record UnseenTurn(Projection projection, SeriesFit fit, DailySeries continued, i
   }
 
   String label() {
-    return "if this "
-        + (fit.growth() == 0 ? "level" : fit.growth() > 0 ? "growth" : "decline")
-        + " continues";
+    return "if this " + course() + " continues";
+  }
+
+  private String course() {
+    return fit.growth() == 0 ? "level" : fit.growth() > 0 ? "growth" : "decline";
   }
 
   private String shown() {
@@ -117,12 +128,12 @@ record UnseenTurn(Projection projection, SeriesFit fit, DailySeries continued, i
   private String words() {
     var beds = projection.fit.beds();
     return Text.format(
-        "%s %s. The projection expects %s, which the data do not show yet, as %s. But %s, there will be about %s admissions%s in the week up to %s, and %s beds.",
+        "%s %s. The projection expects %s, since %s; the data do not show it yet. If this %s continues, there will be about %s admissions%s in the week up to %s, and %s beds.",
         projection.fit.settings.bedsAlone ? "The admissions that the beds imply" : "Admissions",
         shown(),
         expected(),
         reason(),
-        label(),
+        course(),
         Conclusion.perPeriod(projection, lastWeek(continued)),
         projection.periodDays() == 1 ? " a day" : "",
         Text.date(continued.end()),

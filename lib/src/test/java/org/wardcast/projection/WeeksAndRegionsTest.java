@@ -245,13 +245,13 @@ class WeeksAndRegionsTest {
             "no clear rise or fall",
             "expects a fall",
             "above their usual level",
-            "if this level continues");
+            "If this level continues");
   }
 
   @Test
   void aLastCountFarOffTheTrendIsNamed() {
-    assertThat(weeks(20, w -> w < 19 ? 100 : 160).project().notes())
-        .anyMatch(note -> note.contains("15 July 2017"));
+    assertThat(weeks(20, w -> w < 19 ? 100 : 135).project().summary())
+        .contains("The last count lies well above");
   }
 
   @Test
@@ -283,9 +283,9 @@ class WeeksAndRegionsTest {
   void aTurnThatTheDataDoNotShowIsSaidSoWithTheFigureWithoutIt() {
     IntToDoubleFunction mean = w -> 500 * Math.exp(0.3 * Math.max(0, w - 12));
     String words = weeks(20, mean).project().summary();
-    assertThat(words).contains("do not show yet");
+    assertThat(words).contains("do not show it yet");
     String figure =
-        words.replaceAll("(?s).*if this growth continues, there will be about (\\S+) .*", "$1");
+        words.replaceAll("(?s).*If this growth continues, there will be about (\\S+) .*", "$1");
     assertThat(Double.parseDouble(figure.replace(",", "")))
         .isCloseTo(mean.applyAsDouble(23), withinPercentage(15));
   }
