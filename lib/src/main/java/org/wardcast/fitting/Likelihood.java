@@ -150,11 +150,11 @@ class Likelihood implements Newton.Objective {
         weighted[o] = weights[o] * slopes[p][o];
       }
       for (int q = 0; q <= p; q++) {
-        information.add(
-            p, q, dot(weighted, slopes[q], Math.max(from, predictor.terms.get(q).from())));
+        int both = Math.max(from, predictor.terms.get(q).from());
+        information.add(p, q, Vectors.dot(weighted, slopes[q], both, 0));
       }
       double precision = 1 / (priorSd[p] * priorSd[p]);
-      gradient[p] = dot(scores, slopes[p], from) + precision * point.x[p];
+      gradient[p] = Vectors.dot(scores, slopes[p], from, 0) + precision * point.x[p];
       information.add(p, p, precision);
     }
     return information;
@@ -163,25 +163,6 @@ class Likelihood implements Newton.Objective {
   final double[] weights(Predictor.Point point) {
     return Vectors.each(
         counts.length, o -> reported[o] > 0 ? weight(o, reported[o] * point.mean[o]) : 0);
-  }
-
-  /** Four sums side by side, since each addition must wait for the one before it. */
-  static double dot(double[] a, double[] b, int from) {
-    double s0 = 0;
-    double s1 = 0;
-    double s2 = 0;
-    double s3 = 0;
-    int o = from;
-    for (; o < a.length - 3; o += 4) {
-      s0 += a[o] * b[o];
-      s1 += a[o + 1] * b[o + 1];
-      s2 += a[o + 2] * b[o + 2];
-      s3 += a[o + 3] * b[o + 3];
-    }
-    for (; o < a.length; o++) {
-      s0 += a[o] * b[o];
-    }
-    return s0 + s1 + s2 + s3;
   }
 
   /** The observed information: central differences of the exact gradient. */

@@ -156,9 +156,11 @@ public final class Posterior implements Fitted {
     Walk walk = best.walk();
     var predictor = new Predictor(other, old.predictor.terms);
     double[] guess = estimates();
+    double ratio =
+        problem.model.leadingEigenvalue(other.asOf) / other.model.leadingEigenvalue(other.asOf);
     for (int p = 1; p < guess.length; p++) { // β is relative to the matrices, so keep R as it was
       if (Double.isInfinite(old.priorSd[p])) {
-        guess[p] += Math.log(problem.eigenvalue(problem.asOf) / other.eigenvalue(other.asOf));
+        guess[p] += Math.log(ratio);
       }
     }
     var likelihood = new Likelihood(predictor, old.sizes, old.priorSd);

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +28,6 @@ public final class Problem {
   final Renewal engine;
   final PatientFlow flow;
   final FittedCounts seen;
-  private final Map<LocalDate, Double> eigenvalues = new ConcurrentHashMap<>();
 
   /** A fit to ICU or hospital admissions, or both, with delays cut at {@code maxDelay} days. */
   public Problem(
@@ -131,12 +129,6 @@ public final class Problem {
   /** The first day of each period that has begun by the analysis date. */
   int[] periodStarts() {
     return model.timeline().until(asOf).periods().keySet().stream().mapToInt(this::day).toArray();
-  }
-
-  /** The leading eigenvalue of the contacts on a date. */
-  double eigenvalue(LocalDate date) {
-    return eigenvalues.computeIfAbsent(
-        model.timeline().periods().floorKey(date), model::leadingEigenvalue);
   }
 
   /** The ln β at which the reproduction number is 1 on average over some days. */

@@ -92,10 +92,8 @@ final class Sampler {
         error[o] =
             weights[o] > 0 ? weights[o] * (Math.log(mean[o] / centre.mean[o]) - linear[o]) : 0;
       }
-      double[] pull =
-          Arrays.stream(centre.slopes())
-              .mapToDouble(slope -> Likelihood.dot(slope, error, 0))
-              .toArray();
+      double[][] slopes = centre.slopes();
+      double[] pull = Vectors.each(slopes.length, p -> Vectors.dot(slopes[p], error, 0, 0));
       double size = fit.factor().variance(pull); // in squared standard errors
       if (!(size < smallest)) {
         return best;

@@ -63,6 +63,28 @@ public final class Vectors {
     return sum(a.length, i -> a[i] * b[i]);
   }
 
+  /**
+   * The sum of a[k] b[k + offset] from k = {@code from} on, for the hot loops: four sums side by
+   * side, since each addition must wait for the one before it.
+   */
+  public static double dot(double[] a, double[] b, int from, int offset) {
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    int k = from;
+    for (int j = from + offset; k < a.length - 3; k += 4, j += 4) {
+      s0 += a[k] * b[j];
+      s1 += a[k + 1] * b[j + 1];
+      s2 += a[k + 2] * b[j + 2];
+      s3 += a[k + 3] * b[j + 3];
+    }
+    for (; k < a.length; k++) {
+      s0 += a[k] * b[k + offset];
+    }
+    return s0 + s1 + s2 + s3;
+  }
+
   /** The sum, element by element. */
   public static double[] plus(double[] a, double[] b) {
     return each(a.length, i -> a[i] + b[i]);

@@ -44,12 +44,9 @@ public final class Scenario {
     }
   }
 
-  private record Unchanged() implements OfMeasures {
-    @Override
-    public Timeline change(Timeline timeline, LocalDate day, Inputs inputs) {
-      return timeline.until(day.minusDays(1));
-    }
-  }
+  /** The one change that also holds the β of change points. */
+  private static final OfMeasures UNCHANGED =
+      (timeline, day, in) -> timeline.until(day.minusDays(1));
 
   /** A factor on the stays behind one kind of bed, or behind all if none is named. */
   private record Stays(@Nullable Target named, double factor) implements Step {
@@ -185,7 +182,7 @@ public final class Scenario {
    * variants, vaccination and the drift. With change points, transmissibility stays as it was too.
    */
   public Scenario unchangedFrom(String date) {
-    return from(date, "no change in measures", new Unchanged());
+    return from(date, "no change in measures", UNCHANGED);
   }
 
   /** Every stay in hospital so many times as long from a date on: 0.8 is a fifth shorter. */
@@ -310,7 +307,7 @@ public final class Scenario {
   /** The first day of {@link #unchangedFrom}; {@code LocalDate.MAX} if there is none. */
   LocalDate frozenFrom() {
     return changes.stream()
-        .filter(change -> change.step instanceof Unchanged)
+        .filter(change -> change.step.equals(UNCHANGED))
         .map(Change::from)
         .findFirst()
         .orElse(LocalDate.MAX);

@@ -124,19 +124,11 @@ public final class Renewal {
   private void forceOfInfection(
       double beta, double[][] sources, int t, double[] infectious, double[] lambda) {
     for (int j = 0; j < groups; j++) {
-      infectious[j] = sumOfProducts(reversed, sources[j], t);
+      infectious[j] = Vectors.dot(reversed, sources[j], 0, t);
     }
     for (int i = 0; i < groups; i++) {
-      lambda[i] = beta * multiplier[t] * sumOfProducts(mixing[t][i], infectious, 0);
+      lambda[i] = beta * multiplier[t] * Vectors.dot(mixing[t][i], infectious, 0, 0);
     }
-  }
-
-  private static double sumOfProducts(double[] weights, double[] values, int first) {
-    double sum = 0;
-    for (int k = 0; k < weights.length; k++) {
-      sum += weights[k] * values[first + k];
-    }
-    return sum;
   }
 
   /** The risk of infection on a day: 1 - exp(-λ). */

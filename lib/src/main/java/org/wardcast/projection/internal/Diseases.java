@@ -1,7 +1,5 @@
 package org.wardcast.projection.internal;
 
-import java.util.Optional;
-import java.util.function.Function;
 import org.wardcast.core.Disease;
 
 /**
@@ -9,10 +7,6 @@ import org.wardcast.core.Disease;
  * that of its disease. A disease that is asked for later goes before both, where it differs.
  */
 record Diseases(Disease inFile, Disease asked) {
-  <T> T choose(Disease.Interval step, Function<Disease, T> value, Optional<T> own) {
-    return replaces(step) ? value.apply(asked) : own.orElseGet(() -> value.apply(asked));
-  }
-
   boolean replaces(Disease.Interval step) {
     return !asked.value(step).equals(inFile.value(step));
   }

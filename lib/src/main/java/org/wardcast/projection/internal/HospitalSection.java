@@ -20,7 +20,6 @@ import org.wardcast.core.AgeSeries;
 import org.wardcast.core.ByAge;
 import org.wardcast.core.DailySeries;
 import org.wardcast.core.Delay;
-import org.wardcast.core.Disease;
 import org.wardcast.core.Disease.Interval;
 import org.wardcast.core.InputException;
 import org.wardcast.core.Text;
@@ -44,7 +43,7 @@ record HospitalSection(
 
   Progression read() {
     hospital.only("severe", "probabilities", "delays", "incubation");
-    Optional<Delay> incubation = hospital.read("incubation", this::incubation);
+    Delay incubation = hospital.read("incubation", this::incubation).orElse(estimated.incubation());
     var byAge = new EnumMap<Interval, List<VaryingDelay>>(Interval.class);
     var everybody = AgeSeries.constant(ByAge.constant("p_admit", groups, 1));
     return new Progression(
@@ -52,10 +51,7 @@ record HospitalSection(
         probability("p_admit").orElse(states(hospital, "p_icu") ? everybody : estimated.admitted()),
         probability("p_icu").orElse(estimated.icu()),
         probability("p_ward_after_icu").orElse(estimated.wardAfterIcu()),
-        diseases.choose(
-            Interval.INCUBATION,
-            Disease::incubation,
-            incubation.or(() -> Optional.of(estimated.incubation()))),
+        diseases.replaces(Interval.INCUBATION) ? diseases.asked().incubation() : incubation,
         delays(Interval.ONSET_TO_ADMISSION),
         forAllAges(Interval.ADMISSION_TO_ICU, byAge),
         forAllAges(Interval.WARD_STAY, byAge),
@@ -81,10 +77,9 @@ record HospitalSection(
             .find("delays")
             .filter(node -> node.isFile() || node.only(DELAYS).has(step.key()))
             .map(node -> stated(node, step.key()));
-    return diseases.choose(
-        step,
-        disease -> Collections.nCopies(groups.size(), VaryingDelay.of(disease, step)),
-        stated.or(() -> Optional.of(estimated.delays(step))));
+    return diseases.replaces(step)
+        ? Collections.nCopies(groups.size(), VaryingDelay.of(diseases.asked(), step))
+        : stated.orElse(estimated.delays(step));
   }
 
   /** A step that differs by age is put into {@code byAge}, and its groups' average is given. */
