@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.hipparchus.distribution.discrete.PoissonDistribution;
 import org.wardcast.core.Observations;
 import org.wardcast.core.Quantiles;
+import org.wardcast.numerics.Vectors;
 
 /** Projections that expect no change: what a model has to beat. */
 final class Baselines {
@@ -54,11 +55,7 @@ final class Baselines {
 
   /** The mean count of a period in the week before this one; NaN if it is unknown. */
   private double weekBefore(int period) {
-    double sum = 0;
-    for (int t = period - periodsInWeek; t < period; t++) {
-      sum += counts[t];
-    }
-    return sum / periodsInWeek;
+    return Vectors.sum(periodsInWeek, t -> counts[period - periodsInWeek + t]) / periodsInWeek;
   }
 
   private static double[][] poisson(double mean, int periods) {
@@ -82,7 +79,7 @@ final class Baselines {
             .filter(Double::isFinite)
             .flatMap(error -> DoubleStream.of(error, -error))
             .toArray();
-    double[] levels = Quantiles.LEVELS.stream().mapToDouble(p -> p).toArray();
+    double[] levels = Vectors.each(Quantiles.LEVELS, p -> p);
     double root = Math.sqrt(weekBefore(now));
     return Arrays.stream(Quantiles.of(errors.length == 0 ? new double[1] : errors, levels))
         .map(error -> Math.pow(Math.max(0, root + error), 2))

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.wardcast.core.Dates;
 import org.wardcast.core.InputException;
@@ -70,13 +71,14 @@ public final class Hub {
     }
   }
 
-  private Hub copy() {
+  private Hub with(Consumer<Hub> change) {
     var copy = new Hub(source, rounds);
     copy.model = model;
     copy.target = target;
     copy.horizonZero = horizonZero;
     copy.from = from;
     copy.notBefore = notBefore;
+    change.accept(copy);
     return copy;
   }
 
@@ -86,23 +88,17 @@ public final class Hub {
       throw InputException.of(
           "A hub names a model as team-model, in letters, digits and _; not \"%s\".", id);
     }
-    Hub copy = copy();
-    copy.model = id;
-    return copy;
+    return with(hub -> hub.model = id);
   }
 
   /** For one of the hub's targets. By default it is the only one that counts admissions. */
   public Hub withTarget(String name) {
-    Hub copy = copy();
-    copy.target = name;
-    return copy;
+    return with(hub -> hub.target = name);
   }
 
   /** For the first round on or after a date. By default it is the first after the data. */
   public Hub withRound(String date) {
-    Hub copy = copy();
-    copy.from = Dates.parse(date);
-    return copy;
+    return with(hub -> hub.from = Dates.parse(date));
   }
 
   /**
@@ -111,16 +107,12 @@ public final class Hub {
    * @hidden
    */
   public Hub notBefore(LocalDate published) {
-    Hub copy = copy();
-    copy.notBefore = published;
-    return copy;
+    return with(hub -> hub.notBefore = published);
   }
 
   /** With horizon 0 ending so many days after the round's date; negative if before it. */
   public Hub withHorizonZero(int days) {
-    Hub copy = copy();
-    copy.horizonZero = days;
-    return copy;
+    return with(hub -> hub.horizonZero = days);
   }
 
   private Round round(LocalDate known, int periodDays, Target series) {

@@ -97,14 +97,12 @@ public final class JointFit {
   List<Note> notes(int region) {
     var notes = new ArrayList<>(treatments.get(region).notes());
     Observations own = series.get(region);
-
     if (last.isAfter(own.end())) {
       notes.add(
           Note.Topic.REPORTING.warning(
               "Its counts are late: they end on %s, and those of the others on %s. The rest is taken as unknown.",
               Text.date(own.end()), Text.date(last)));
     }
-
     if (first.isBefore(own.date(0)) && own.size() * own.periodDays() < 21) {
       notes.add(
           Note.Topic.REPORTING.warning(
@@ -195,27 +193,23 @@ public final class JointFit {
     return Stream.concat(Stream.of(best.shared), best.own.stream().skip(region).limit(1)).toList();
   }
 
-  /** A published total over the sum of the regions, in the last eight weeks that all have. */
-  double ratio(Observations total) {
+  /** A total over the sum of some regions, in its last eight weeks that all of them have. */
+  double ratio(Observations total, int... regions) {
     double[] whole = total.counts();
     double[] parts = new double[whole.length];
-    for (Observations region : series) {
-      double[] counts = region.counts();
-      int offset = region.period(total.date(0));
-      Arrays.setAll(
-          parts,
-          i ->
-              i + offset < 0 || i + offset >= counts.length
-                  ? Double.NaN
-                  : parts[i] + counts[i + offset]);
+    for (int r : regions) {
+      double[] counts = series.get(r).counts();
+      for (int i = 0, own = series.get(r).period(total.date(0)); i < parts.length; i++, own++) {
+        parts[i] += own >= 0 && own < counts.length ? counts[own] : Double.NaN;
+      }
     }
-    int[] last =
+    int[] latest =
         IntStream.iterate(whole.length - 1, i -> i >= 0, i -> i - 1)
             .filter(i -> whole[i] + parts[i] >= 0)
             .limit(56 / total.periodDays())
             .toArray();
-    return (1 + Vectors.sum(last.length, k -> whole[last[k]]))
-        / (1 + Vectors.sum(last.length, k -> parts[last[k]]));
+    return (1 + Vectors.sum(latest.length, k -> whole[latest[k]]))
+        / (1 + Vectors.sum(latest.length, k -> parts[latest[k]]));
   }
 
   /** The negative binomial size of a day's count in the sum of some regions. */
@@ -237,13 +231,9 @@ public final class JointFit {
             asked,
             key ->
                 IntStream.range(0, Math.max(1, key.count)).mapToObj(k -> shared(key, k)).toList());
-    double[] weekday =
-        Vectors.each(
-            days,
-            t ->
-                treatments
-                    .get(region)
-                    .reportedWeekday(LocalDate.ofEpochDay(asked.from + (long) t)));
+    Treatment treatment = treatments.get(region);
+    LocalDate from = LocalDate.ofEpochDay(asked.from);
+    double[] weekday = Vectors.each(days, t -> treatment.reportedWeekday(from.plusDays(t)));
     return Work.map(
         "Drawing paths",
         shared.size(),
@@ -290,12 +280,8 @@ public final class JointFit {
   }
 
   private static double[] path(Wave wave, double rising, Request asked, int region, int draw) {
-    return wave.path(
-        asked.from,
-        asked.to,
-        rising,
-        normal(asked, region, draw, 0),
-        normal(asked, region, draw, 1));
+    DoubleSupplier future = normal(asked, region, draw, 0);
+    return wave.path(asked.from, asked.to, rising, future, normal(asked, region, draw, 1));
   }
 
   /** Draws come in mirrored pairs, which steadies the median. */

@@ -26,13 +26,24 @@ record Learnt(Wave wave, List<Parameter> parameters, double count) {
 
   /** The wave that regions share; or that of a lone series, which has a region's own steps too. */
   static Learnt shared(Periods counts, boolean lone, boolean overdispersed, int keptDays) {
+    Parameter expected = NewYear.prior(counts);
+    Learnt learnt = shared(counts, lone, overdispersed, expected, keptDays);
+    // A swell that nobody expected has to be two standard errors from 0.
+    Parameter found = learnt.parameters.get(learnt.parameters.size() - 1);
+    return expected.value == 0 && found.value != 0 && Math.abs(found.value) < 2 * found.sd
+        ? shared(counts, lone, overdispersed, new Parameter(found.name, 0, 0), keptDays)
+        : learnt;
+  }
+
+  private static Learnt shared(
+      Periods counts, boolean lone, boolean overdispersed, Parameter newYear, int keptDays) {
     List<Parameter> priors =
         List.of(
             new Parameter("log_growth_step", Math.log(lone ? 0.13 : 0.09), 0.5),
             noise("log_noise", 0.06, 1.4, overdispersed),
             new Parameter("log_turn", Math.log(0.05), 0.7),
             new Parameter("log_yearly_pattern", 0, 0.7),
-            NewYear.prior(counts));
+            newYear);
     Function<double[], Habits> habits =
         x ->
             new Habits(

@@ -63,7 +63,7 @@ public final class SeriesFit implements Fitted {
     start = model.timeline().start();
     today = Dates.between(start, asOf);
     delay = (int) Math.round(model.disease().windows().daysToAdmission(icu()));
-    scale = regions.length == 1 ? 1 : joint.ratio(observed.periods());
+    scale = joint.ratio(observed.periods(), regions);
     waves = regions.length == 1 ? joint.waves(regions[0]) : joint.waves(0).subList(0, 1);
     parameters =
         waves.stream().flatMap(w -> w.parameters().stream()).filter(p -> p.sd() > 0).toList();
@@ -77,7 +77,7 @@ public final class SeriesFit implements Fitted {
   private List<Path> paths(int count, int days, long seed) {
     int first = (int) start.toEpochDay();
     var asked = new JointFit.Request(first, first + days - 1 + delay, count, seed);
-    if (regions.length == 1) {
+    if (regions.length == 1 && scale == 1) {
       return joint.paths(regions[0], asked);
     }
     List<Path> sum =

@@ -1,6 +1,5 @@
 package org.wardcast.numerics;
 
-import java.util.Arrays;
 import java.util.Optional;
 import org.wardcast.core.Rng;
 
@@ -46,18 +45,13 @@ public final class Cholesky {
 
   /** The variance g' inverse(H) g of a linear function of the parameters. */
   public double variance(double[] g) {
-    double sum = 0;
-    for (double v : forward(g)) {
-      sum += v * v;
-    }
-    return sum;
+    double[] z = forward(g);
+    return Vectors.dot(z, z);
   }
 
   /** A normal draw with mean 0 and covariance inverse(H). */
   public double[] draw(Rng rng) {
-    double[] z = new double[rows.length];
-    Arrays.setAll(z, i -> rng.normal());
-    return backward(z);
+    return backward(Vectors.each(rows.length, i -> rng.normal()));
   }
 
   /** The inverse of H: the covariance, if H is an information matrix. */
@@ -72,11 +66,7 @@ public final class Cholesky {
 
   /** The logarithm of the determinant of H. */
   public double logDeterminant() {
-    double sum = 0;
-    for (double[] row : rows) {
-      sum += 2 * Math.log(row[row.length - 1]);
-    }
-    return sum;
+    return Vectors.sum(rows.length, i -> 2 * Math.log(rows[i][i - first[i]]));
   }
 
   private double[] forward(double[] b) {

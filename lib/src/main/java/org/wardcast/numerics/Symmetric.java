@@ -1,6 +1,7 @@
 package org.wardcast.numerics;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
 /**
  * A symmetric matrix that stores each row from its first non-zero column to the diagonal. That one
@@ -12,7 +13,7 @@ public final class Symmetric {
   final double[][] rows;
 
   /** A matrix of zeros; row i may hold values from column {@code firstColumn(i)} on. */
-  public Symmetric(int size, java.util.function.IntUnaryOperator firstColumn) {
+  public Symmetric(int size, IntUnaryOperator firstColumn) {
     first = new int[size];
     rows = new double[size][];
     for (int i = 0; i < size; i++) {

@@ -215,6 +215,9 @@ class WeeksAndRegionsTest {
           .isCloseTo(week(december, 0).value(), withinPercentage(12));
     }
     assertThat(december.summary()).doesNotContain("28 December");
+    for (int years = 1; years <= 4; years++) {
+      assertThat(weeks(52 * years + 41, w -> 70).project().summary()).doesNotContain("28 December");
+    }
   }
 
   @Test
