@@ -38,6 +38,7 @@ public final class Backtest extends AbstractResult {
   /** The name of the replayed analysis among the models. */
   public static final String MODEL = "wardcast";
 
+  /** The chart shows about so many projections, at most four weeks apart, up to the last. */
   private static final int MOST_CHARTED = 16;
 
   /** By region; a single series has the name "". */
@@ -238,7 +239,9 @@ public final class Backtest extends AbstractResult {
   @Override
   public Figure chart() {
     String region = shown();
-    List<Prediction> own = predictions();
+    LocalDate last = predictions().get(predictions().size() - 1).origin();
+    LocalDate first = Dates.max(predictions().get(0).origin(), last.minusWeeks(4L * MOST_CHARTED));
+    List<Prediction> own = predictions().stream().filter(p -> !p.origin().isBefore(first)).toList();
     Observations truth = Trial.pick(region, truths, "");
     Observations shown =
         truth.between(own.get(0).origin().minusDays(21), own.get(own.size() - 1).quantiles().end());
@@ -250,7 +253,7 @@ public final class Backtest extends AbstractResult {
                 + " and what happened",
             target().unit(truth.periodDays()));
     var missed = new TreeMap<Double, Double>();
-    int span = Dates.between(own.get(0).origin(), own.get(own.size() - 1).origin());
+
     LocalDate next = LocalDate.MIN;
     for (Prediction p : own) {
       if (!p.origin().isBefore(next)) {
@@ -258,7 +261,7 @@ public final class Backtest extends AbstractResult {
         Scored.of(MODEL, region, p.origin(), p.quantiles(), truth).stream()
             .filter(s -> s.score().covered(95) == 0)
             .forEach(s -> missed.put((double) s.task().date().toEpochDay(), s.score().observed()));
-        next = p.origin().plusDays(Math.max(5, span / MOST_CHARTED));
+        next = p.origin().plusDays(Math.max(5, Dates.between(first, last) / MOST_CHARTED));
       }
     }
     return figure
