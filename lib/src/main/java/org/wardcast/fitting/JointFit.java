@@ -78,8 +78,23 @@ public final class JointFit {
     sizes =
         Vectors.normalised(
             Vectors.each(series, s -> 1 + Arrays.stream(s.counts()).filter(y -> y > 0).sum()));
+    requireRecent();
     for (int v = 0; v < (doubted() > 0 ? 2 : 1); v++) {
       versions.add(fit(v));
+    }
+  }
+
+  private void requireRecent() {
+    LocalDate usable = first;
+    for (int r = 0; r < series.size(); r++) {
+      double[] counts = treatments.get(r).version(0).counts();
+      int latest = IntStream.range(0, counts.length).filter(i -> counts[i] >= 0).max().orElse(0);
+      usable = Dates.max(usable, series.get(r).date(latest));
+    }
+    if (Dates.between(usable, last) > 28) {
+      throw InputException.of(
+          "The last usable count is of %s: over four weeks of later ones are unknown, or drop to 0 as if they were not reported. Use the reading option as_of=%s, or real=%s..%s if the zeros are right.",
+          usable, usable, usable.plusDays(1), last);
     }
   }
 

@@ -47,8 +47,10 @@ final class Wave {
    */
   record Habits(double step, double noise, double turn, double yearly, double newYear, Kind kind) {}
 
-  /** Fast growth or decline is less steady. */
+  /** Fast growth or decline is less steady, up to a weekly growth beyond which paths explode. */
   private static final double STEP_PER_GROWTH = 0.39;
+
+  private static final double FAST = 0.5;
 
   /** Below the usual rate, the turn has its full force on a weekly decline this fast. */
   private static final double FULL_DECLINE = 0.1;
@@ -164,7 +166,7 @@ final class Wave {
 
   /** A day's damping and chance, at the growth that is believed now. */
   private Motion motion(double spread) {
-    double unsteady = STEP_PER_GROWTH * 7 * belief.slope;
+    double unsteady = STEP_PER_GROWTH * Math.min(FAST, 7 * Math.abs(belief.slope));
     double variance = (habits.step * habits.step + unsteady * unsteady) / 7;
     return new Motion(0, spread * Math.sqrt(variance) / 7, 1 - habits.kind.damping / 7, 0);
   }

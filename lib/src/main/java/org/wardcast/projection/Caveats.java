@@ -9,6 +9,7 @@ import static org.wardcast.core.Note.Topic.VACCINATION;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.wardcast.core.DailySeries;
 import org.wardcast.core.Dates;
@@ -16,6 +17,7 @@ import org.wardcast.core.Note;
 import org.wardcast.core.Target;
 import org.wardcast.core.Text;
 import org.wardcast.fitting.Observed;
+import org.wardcast.numerics.Vectors;
 import org.wardcast.projection.internal.Inputs;
 import org.wardcast.transmission.Compartment;
 import org.wardcast.transmission.Epidemic;
@@ -66,6 +68,17 @@ final class Caveats {
       notes.add(
           COUNTS.warning(
               "There were fewer than 20 admissions in the last two weeks, so the data say little about the trend."));
+    }
+    double record = Arrays.stream(Vectors.trailingSums(counts.values(), 7)).max().orElseThrow();
+    if (inputs.alone()
+        && projection
+                .outcome(projection.scenarios().get(0))
+                .weekTo(inputs.main().target(), projection.end)
+                .upper()
+            > 20 * record + 100) {
+      notes.add(
+          METHOD.warning(
+              "The upper limit is over 20 times the busiest week so far. Nothing holds it to a population, so it only says that the counts allow very fast growth."));
     }
   }
 

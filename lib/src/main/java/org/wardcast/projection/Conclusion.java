@@ -202,7 +202,10 @@ final class Conclusion {
   private static String whole(Estimate e, String unit) {
     return Text.format(
         "%,d%s (95%% interval %,d to %,d)",
-        Math.round(e.value()), unit, Math.round(e.lower()), Math.round(e.upper()));
+        Math.round(e.value()),
+        Math.round(e.value()) == 1 ? unit.replace("beds", "bed") : unit,
+        Math.round(e.lower()),
+        Math.round(e.upper()));
   }
 
   static String measures(Projection projection) {

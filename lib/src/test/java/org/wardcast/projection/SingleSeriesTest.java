@@ -129,6 +129,20 @@ class SingleSeriesTest {
   }
 
   @Test
+  void monthsOfZerosAfterBusyDaysAreRefusedUnlessTheyAreFinal() {
+    Analysis stopped = Analysis.of(counts(150, t -> t < 60 ? 500 : 0));
+    assertThatThrownBy(stopped::project).hasMessageContainingAll("as_of=2023-03-02", "real=");
+    assertThat(ahead(stopped.withCompleteCounts().project(), HOSPITAL_ADMISSIONS, 7).value())
+        .isZero();
+  }
+
+  @Test
+  void anUpperLimitFarBeyondAllThatWasSeenGetsAWarning() {
+    Analysis fast = Analysis.of(counts(42, t -> Math.exp(0.2 * t)));
+    assertThat(fast.project().notes()).anyMatch(note -> note.contains("over 20 times"));
+  }
+
+  @Test
   void tooShortASeriesIsRefused() {
     assertThatThrownBy(() -> Analysis.of(counts(10, t -> 9)).project())
         .hasMessageContainingAll("only 10 days", "21");

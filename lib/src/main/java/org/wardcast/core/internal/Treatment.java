@@ -198,13 +198,12 @@ public final class Treatment {
       if (empty.isEmpty() || usual < BUSY || (shares[from] < 0.5 && !asUsual)) {
         continue;
       }
-      if (next == size && from > 0 && given[from - 1] >= usual / 3) {
+      boolean ended = next - from > 7 && series.completeness() == Observations.Completeness.STATED;
+      if (next == size && from > 0 && given[from - 1] >= usual / 3 && !ended) {
         Arrays.fill(counts, from, size, Double.NaN);
         unreported = asUsual ? Set.of() : Set.copyOf(empty);
         notes.tell(
-            empty,
-            !asUsual && next - from < PeriodNotes.RECENT,
-            "drop to 0. Those days are taken as not yet reported, and left out.");
+            empty, !asUsual, "drop to 0. Those days are taken as not yet reported, and left out.");
       } else if (next < size && next - from < 7 && (given[next] >= BUSY || asUsual)) {
         int middle = (from + next + 1) / 2;
         Arrays.fill(counts, from, next + 1, Double.NaN);
