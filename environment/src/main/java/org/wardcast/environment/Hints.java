@@ -17,6 +17,8 @@ final class Hints {
   private static final List<Hint> HINTS =
       List.of(
           new Hint("illegal character: '#'", "A comment starts with //, not with #."),
+          new Hint(
+              "integer number too large", "Write a large number with a point or an exponent: 8e9."),
           new Hint("unclosed character literal", "Text goes between double quotes: \"like this\"."),
           new Hint(
               "illegal escape character",
@@ -71,7 +73,9 @@ final class Hints {
           namesAfter.apply(code.substring(0, dot + 1)).stream()
               .filter(name -> !name.matches("wait|notify(All)?"))
               .filter(
-                  name -> distance(name, typed) <= 1 + typed.length() / 4 || contains(name, typed))
+                  name ->
+                      distance(name, typed) <= 1 + typed.replaceFirst("^with", "").length() / 4
+                          || contains(name, typed))
               .min(Comparator.comparingInt(name -> distance(name, typed)))
               .map(name -> "Did you mean " + name + "?")
               .orElse("It has no " + typed + ".");

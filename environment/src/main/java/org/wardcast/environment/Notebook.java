@@ -79,6 +79,7 @@ public final class Notebook {
         new ArrayList<>(List.of("java.time.*", "java.nio.file.Path", "tech.tablesaw.api.*"));
     packages.forEach(name -> imports.add(name + ".*"));
     imports.add("static org.wardcast.core.Target.*");
+    imports.add("static org.wardcast.core.Disease.Interval.*");
     return imports;
   }
 

@@ -208,6 +208,8 @@ class KernelTest {
         "print(3) | display(it)",
         "# a comment | starts with //",
         "x <- 3 | var name = value",
+        "Math.abs(8_000_000_000) | 8e9",
+        "Figure.of(Disease.RSV.with(WARD_STAY, 4).name(), Delay.weibull(2, 3, 9)).withSize(9) | It has no withSize",
         "Delay.weibull(2) | Shift+Tab"
       })
   void aSlipGetsItsHint(String cell, String hint) {

@@ -268,6 +268,22 @@ public final class Observations implements Tabular {
     return with(name, from, Arrays.copyOfRange(counts, from, to));
   }
 
+  /** The same, with dates written as 2021-01-06. */
+  public Observations between(String first, String last) {
+    return between(Dates.parse(first), Dates.parse(last));
+  }
+
+  /** The sum of the counts, which must all be known. */
+  public double total() {
+    for (int t = 0; t < size(); t++) {
+      if (Double.isNaN(counts[t])) {
+        throw InputException.of(
+            "%s has no count for %s. Add up other dates with between.", name, date(t));
+      }
+    }
+    return Arrays.stream(counts).sum();
+  }
+
   private Observations with(String newName, int from, double[] newCounts) {
     var copy = new Observations(newName, date(from), periodDays, newCounts);
     copy.shares = Arrays.copyOfRange(shares, from, from + newCounts.length);

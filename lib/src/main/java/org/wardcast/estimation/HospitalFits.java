@@ -184,6 +184,11 @@ final class HospitalFits {
             .map(s -> isStale.test(s) ? new Spell(s.group(), s.day(), stale, true, stale, 0) : s)
             .toList();
     var fit = DelayFit.pooled(name, scope, kept, truncated);
+    if (!truncated) {
+      fit.notes.add(
+          HOSPITAL.assumption(
+              "An estimated stay counts nights, and a bed counts on the days of entry and exit. So add one day for withMeanStay or a disease."));
+    }
     long old = spells.stream().filter(isStale).count();
     if (old > 0) {
       String text =

@@ -28,7 +28,7 @@ abstract class Noted extends AbstractResult {
     if (labels.size() == records.length) {
       notes.add(
           HOSPITAL.warning(
-              "The %s rests on only %.0f records, so it is rough.", name, sum(records)));
+              "The %s rests on only %.0f finished records, so it is rough.", name, sum(records)));
     } else if (!labels.isEmpty()) {
       notes.add(
           AGES.assumption(

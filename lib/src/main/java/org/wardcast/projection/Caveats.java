@@ -64,7 +64,7 @@ final class Caveats {
           COUNTS.warning(
               "The data end on %s, well before the analysis date.", Text.date(counts.end())));
     }
-    if (counts.between(counts.end().minusDays(13), counts.end()).total() < 20) {
+    if (tooFewForATrend(counts)) {
       notes.add(
           COUNTS.warning(
               "There were fewer than 20 admissions in the last two weeks, so the data say little about the trend."));
@@ -80,6 +80,10 @@ final class Caveats {
           METHOD.warning(
               "The upper limit is over 20 times the busiest week so far. Nothing holds it to a population, so it only says that the counts allow very fast growth."));
     }
+  }
+
+  static boolean tooFewForATrend(DailySeries counts) {
+    return counts.between(counts.end().minusDays(13), counts.end()).total() < 20;
   }
 
   private void method() {
@@ -131,6 +135,7 @@ final class Caveats {
                 : "From " + fit.model().disease().windows().unsettledDays() + " days before"));
     Epidemic epidemic = fit.epidemic();
     double susceptible = epidemic.people(Compartment.SUSCEPTIBLE).total().get(0);
+    notes.add(immunity(1 - susceptible / fit.model().population().total()));
     double infected = Math.min(1, epidemic.infections().total().total() / susceptible);
     String implied =
         Text.format(
@@ -147,6 +152,14 @@ final class Caveats {
             fit.settings.parameterUncertainty
                 ? "The uncertainty of the parameters estimated from records is carried through."
                 : "Delays, stays and probabilities are taken as exact."));
+  }
+
+  private Note immunity(double share) {
+    boolean alike = Arrays.stream(fit.model().susceptibility().values()).distinct().count() == 1;
+    return METHOD.assumption(
+        "At the start %s immune, and susceptibility %s.",
+        share < 0.005 ? "next to nobody is" : Text.percent(share) + " of the people are",
+        alike ? "is the same at all ages" : "differs by age");
   }
 
   private void scenario(Scenario scenario) {
@@ -171,10 +184,11 @@ final class Caveats {
           SCENARIO.warning(
               "The scenario \"%s\" changes nothing. In a notebook each change gives a new scenario: project that one.",
               scenario.name()));
-    } else if (first.isAfter(projection.end.minusDays(7)) && !first.equals(LocalDate.MAX)) {
+    } else if (first.isAfter(projection.end.minusDays(scenario.changesStays() ? 0 : 7))
+        && !first.equals(LocalDate.MAX)) {
       notes.add(
           SCENARIO.warning(
-              "The scenario \"%s\" starts on %s, too late to show in admissions by %s. Project more days.",
+              "The scenario \"%s\" starts on %s, too late for more than a little of its effect to show by %s. Project more days.",
               scenario.name(), Text.date(first), Text.date(projection.end)));
     } else if (!scenario.equals(projection.scenarios.get(0))) {
       replacements.idle().ifPresent(notes::add);

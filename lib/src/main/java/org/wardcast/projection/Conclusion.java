@@ -26,25 +26,10 @@ final class Conclusion {
 
   static String words(Projection projection) {
     List<String> names = projection.scenarios();
-    LocalDate origin = projection.origin();
     var text = new StringJoiner("\n");
     text.add(outlook(projection) + atTheEnd(projection));
     UnseenTurn.sentences(projection).forEach(text::add);
-    Outcome baseline = projection.outcome(names.get(0));
-    double growing =
-        Arrays.stream(baseline.expected(Target.RT))
-            .mapToDouble(rt -> rt[baseline.day(origin)] > 1 ? 1 : 0)
-            .average()
-            .orElseThrow();
-    text.add(
-        over(projection)
-            ? "No admissions were reported in the last four weeks, so the data say nothing about Rt."
-            : (projection.fit.posterior.undecided()
-                    ? Treatment.NO_VERDICT
-                    : Growth.verdict(growing))
-                + " Rt on the analysis date is "
-                + projection.quantiles(Target.RT).on(origin)
-                + ".");
+    text.add(direction(projection));
     for (String other : names.subList(1, names.size())) {
       Scenario scenario = projection.scenarios.get(names.indexOf(other));
       String changes = scenario.words();
@@ -71,6 +56,25 @@ final class Conclusion {
     Estimate beds = projection.quantiles(projection.fit.inputs.beds()).on(projection.end);
     return Text.format(
         " At the end, on %s, it is %s.", Text.date(projection.end), whole(beds, " beds"));
+  }
+
+  private static String direction(Projection projection) {
+    if (over(projection)) {
+      return "No admissions were reported in the last four weeks, so the data say nothing about Rt.";
+    }
+    Outcome baseline = projection.outcome(projection.scenarios().get(0));
+    int today = baseline.day(projection.origin());
+    double growing =
+        Arrays.stream(baseline.expected(Target.RT))
+            .mapToDouble(rt -> rt[today] > 1 ? 1 : 0)
+            .average()
+            .orElseThrow();
+    boolean few = Caveats.tooFewForATrend(projection.fit.inputs.main().counts());
+    return Text.format(
+        "%s Rt on the analysis date is %s.%s",
+        projection.fit.posterior.undecided() ? Treatment.NO_VERDICT : Growth.verdict(growing),
+        projection.quantiles(Target.RT).on(projection.origin()),
+        few ? " With so few admissions, that rests more on the model than on the counts." : "");
   }
 
   /** After weeks of zeros the Rt of a single series only repeats its prior. */

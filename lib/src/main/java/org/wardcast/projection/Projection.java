@@ -144,7 +144,12 @@ public final class Projection extends AbstractResult {
    * complete they are. Beds give modelled bed-days.
    */
   public Estimate total(Target target, String first, String last) {
-    return total(scenarios.get(0).name(), target, Dates.parse(first), Dates.parse(last)).on(last);
+    return total(scenarios.get(0).name(), target, first, last);
+  }
+
+  /** The same total in a scenario. */
+  public Estimate total(String scenario, Target target, String first, String last) {
+    return total(scenario, target, Dates.parse(first), Dates.parse(last)).on(last);
   }
 
   /**

@@ -78,7 +78,7 @@ final class Planning {
     }
     rows.add(Map.entry("Peak of the trend", this::peak));
     rows.add(Map.entry("Chance of passing capacity", this::chance));
-    for (String other : scenarios.subList(1, Math.min(4, scenarios.size()))) {
+    for (String other : scenarios.subList(1, scenarios.size())) {
       rows.add(
           Map.entry(
               "On " + DAY.format(end) + " in \"" + other + "\"",

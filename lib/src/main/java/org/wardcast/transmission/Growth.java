@@ -176,7 +176,7 @@ public final class Growth extends AbstractResult {
     double[] own = {reproductionNumber().value()};
     return Figure.xy(
             "Growth rate and reproduction number", "growth rate per day", "reproduction number")
-        .line("for this generation interval", r, curve)
+        .line("this generation interval", r, curve)
         .points("this epidemic", new double[] {rate.value()}, own)
         .level("R = 1", 1);
   }

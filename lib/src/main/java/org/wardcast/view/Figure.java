@@ -280,7 +280,8 @@ public final class Figure implements Tabular {
     boolean alike = axes.title.equals(other.axes.title);
     var both = new ArrayList<>(toldApartFrom(other, alike ? "first" : axes.title));
     both.addAll(other.toldApartFrom(this, alike ? "second" : other.axes.title));
-    return new Figure(axes, both, logarithmic, Math.max(ceiling, other.ceiling));
+    return new Figure(axes, both, logarithmic, Math.max(ceiling, other.ceiling))
+        .withTitle(alike ? axes.title : axes.title + "; " + other.axes.title);
   }
 
   private List<Layer> toldApartFrom(Figure other, String name) {

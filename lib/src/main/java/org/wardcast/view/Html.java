@@ -81,7 +81,8 @@ public final class Html {
   /** A table that is shortened only beyond so many rows. */
   public static String table(Table table, int maxRows) {
     var html = new StringBuilder("<div class=\"tex2jax_ignore\" style=\"overflow-x:auto\"><table>");
-    html.append("<caption style=\"text-align:left;caption-side:top;min-width:min(24em,85vw)\">")
+    html.append(
+            "<caption style=\"text-align:left;caption-side:top;min-width:min(24em,85vw);max-width:90vw\">")
         .append(escape(Objects.toString(table.name(), "")))
         .append("</caption><thead><tr>");
     for (Column<?> column : table.columns()) {

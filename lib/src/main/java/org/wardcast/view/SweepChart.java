@@ -22,11 +22,11 @@ record SweepChart(List<Figure> figures) {
     return figures.stream().allMatch(figure -> figure.layers.stream().anyMatch(layer::looksLike));
   }
 
-  /** The layer that stands for a step: the last line that it does not share with the others. */
+  /** The layer that stands for a step: the first line that it does not share with the others. */
   private Optional<Layer> own(int step) {
     return figures.get(step).layers.stream()
         .filter(layer -> !isShared(layer) && !layer.isInterval() && !layer.isGuide())
-        .reduce((chosen, later) -> later.mark() == Mark.LINE ? later : chosen);
+        .min(Comparator.comparing(layer -> layer.mark() != Mark.LINE));
   }
 
   /** It names the line, if that is one of several. */

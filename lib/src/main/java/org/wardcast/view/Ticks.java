@@ -26,6 +26,7 @@ final class Ticks extends XYChart {
 
   private Map<Double, String> labels = Map.of();
   private boolean slanted;
+  private boolean named;
 
   /** The pixels kept free under the plot. */
   private int below;
@@ -81,6 +82,7 @@ final class Ticks extends XYChart {
     var chosen = new TreeMap<Double, String>();
     names.forEach(name -> chosen.put((double) chosen.size(), name));
     int longest = names.stream().mapToInt(String::length).max().orElse(0);
+    named = true;
     use(chosen, longest * names.size() > 80, getXAxisTitle());
   }
 
@@ -112,16 +114,21 @@ final class Ticks extends XYChart {
     g.drawLine((int) left, axis, (int) right, axis);
     g.drawString(
         title, (float) (left + right - g.getFontMetrics().stringWidth(title)) / 2, height - 8f);
-    labels.forEach(
-        (at, label) -> {
-          int x = (int) Math.round(getScreenXFromChart(at));
-          int length = g.getFontMetrics().stringWidth(label);
-          g.drawLine(x, axis, x, axis + 4);
-          var own = (Graphics2D) g.create();
-          own.rotate(slanted ? -Math.PI / 6 : 0, x, axis + 18);
-          own.drawString(
-              label, Math.min(width - length, x - (slanted ? length : length / 2)), axis + 18);
-          own.dispose();
-        });
+    int free = Integer.MIN_VALUE;
+    for (var tick : labels.entrySet()) {
+      int x = (int) Math.round(getScreenXFromChart(tick.getKey()));
+      int length = g.getFontMetrics().stringWidth(tick.getValue());
+      int start = Math.min(width - length, x - (slanted ? length : length / 2));
+      g.drawLine(x, axis, x, axis + 4);
+      // A wide legend leaves less room. Dates and numbers can then do without a label; names
+      // cannot.
+      if (start >= free || named) {
+        var own = (Graphics2D) g.create();
+        own.rotate(slanted ? -Math.PI / 6 : 0, x, axis + 18);
+        own.drawString(tick.getValue(), start, axis + 18);
+        own.dispose();
+        free = start + length + 6;
+      }
+    }
   }
 }

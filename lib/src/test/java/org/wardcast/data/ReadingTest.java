@@ -201,6 +201,15 @@ class ReadingTest {
   }
 
   @Test
+  void twoRowsAreWeeksIfTheirHeadingSaysSo() throws IOException {
+    var weeks = read("week_ending,admissions|2025-03-09,12|2025-03-16,20").observations();
+    assertThat(weeks.periodDays()).isEqualTo(7);
+    assertThat(weeks.total()).isEqualTo(32);
+    assertThatThrownBy(() -> weeks.withCounts(new double[] {1, Double.NaN}).total())
+        .hasMessageContaining("2025-03-16");
+  }
+
+  @Test
   void aMissingWeekIsAWarning() throws IOException {
     assertThat(read("week,variant,cases|2021-01-04,Alpha,1|2021-01-18,Alpha,5").warnings())
         .singleElement()

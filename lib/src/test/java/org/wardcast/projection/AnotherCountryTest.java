@@ -20,6 +20,7 @@ import org.wardcast.contacts.ContactMatrix;
 import org.wardcast.contacts.ContactsBySetting;
 import org.wardcast.core.AgeGroups;
 import org.wardcast.core.ByAge;
+import org.wardcast.core.Disease;
 import org.wardcast.core.Estimate;
 import org.wardcast.core.Rng;
 import org.wardcast.core.Target;
@@ -141,6 +142,27 @@ class AnotherCountryTest {
                 .groups())
         .hasToString("0-17, 18+");
     assertThat(carried.notes()).anyMatch(text -> text.contains("carried over"));
+  }
+
+  @Test
+  void immunityIsToldAsGivenAndChancesBorrowedFromAnotherDiseaseAreWarnedOf() throws IOException {
+    Path country = SampleFiles.path("country").toAbsolutePath();
+    Analysis flu =
+        analysis(
+            "country: %s\nobserved: %1$s/admissions.csv\ntransmission: {immune: 0.3}"
+                .formatted(country));
+    Projection projection = flu.withDraws(4).project();
+    assertThat(projection.assumptions())
+        .anyMatch(text -> text.contains("30% of the people are immune"))
+        .noneMatch(text -> text.contains("nobody is"));
+    assertThat(flu.warnings()).isEmpty();
+    assertThat(flu.withDisease(Disease.COVID.withName("pertussis")).warnings())
+        .anyMatch(text -> text.contains("those of COVID-19, as none are given for pertussis"));
+    assertThat(
+            projection
+                .total("baseline", Target.HOSPITAL_ADMISSIONS, "2024-11-20", "2024-11-30")
+                .value())
+        .isEqualTo(flu.observations().between("2024-11-20", "2024-11-30").total());
   }
 
   @Test

@@ -8,21 +8,24 @@ import org.wardcast.core.AgeGroups;
 import org.wardcast.core.ByAge;
 
 /** A disease's usual chances by age, for an analysis that has none of its own. */
-public record Risks(String source, int[] fromAge, double[] admitted, double[] icu) {
+public record Risks(String disease, String source, int[] fromAge, double[] admitted, double[] icu) {
   public static final Risks COVID =
       new Risks(
-          "RIVM's figures for the Netherlands in 2020, before any immunity",
+          "COVID-19",
+          "RIVM's figures for COVID-19 in the Netherlands in 2020, before any immunity",
           new int[] {0, 10, 20, 30, 40, 50, 60, 70, 80},
           new double[] {0.0035, 0.0004, 0.0009, 0.0039, 0.0084, 0.0165, 0.0251, 0.0493, 0.0464},
           new double[] {0, 0.0625, 0.0962, 0.1103, 0.1642, 0.2023, 0.2443, 0.1963, 0.035});
   public static final Risks INFLUENZA =
       new Risks(
+          "influenza",
           "rough assumptions for seasonal influenza",
           new int[] {0, 5, 18, 50, 65},
           new double[] {0.0035, 0.001, 0.002, 0.005, 0.03},
           new double[] {0.15, 0.15, 0.15, 0.15, 0.15});
   public static final Risks RSV =
       new Risks(
+          "RSV",
           "rough assumptions for RSV",
           new int[] {0, 1, 5, 50, 65},
           new double[] {0.03, 0.005, 0.0002, 0.003, 0.02},

@@ -25,7 +25,9 @@ public final class Weeks {
     var dates = frame.dates("date");
     String told = account.option("weeks").orElse("");
     boolean dated = told.equals("starting") || told.equals("ending");
-    boolean apart = !frame.weekly && areApart(dates, dated ? 1 : 2);
+    String heading = frame.column("date").heading();
+    boolean apart =
+        !frame.weekly && areApart(dates, dated || Headings.says(heading, "week") ? 1 : 2);
     if (!told.isEmpty() && (dated ? !apart : !frame.weekly)) {
       throw account.fault(
           "The option weeks=%s needs %s. Leave it out.",
@@ -33,7 +35,6 @@ public final class Weeks {
     } else if (!apart || frame.isLevel(Columns.mainOrAll(frame, account).get(0))) {
       return frame;
     }
-    String heading = frame.column("date").heading();
     DayOfWeek day = usualDay(dates);
     boolean mmwr = frame.unused.stream().anyMatch(other -> Headings.says(other, "mmwr"));
     boolean early =

@@ -48,7 +48,7 @@ final class Defaults {
             .reduce(seen.asOf(), Dates::min);
     notes.add(
         METHOD.assumption(
-            "Without a timeline, contacts are those of %s throughout, and the counts are fitted from %s. Unless the file says otherwise, nobody is immune then and all ages are equally susceptible."
+            "Without a timeline, contacts are those of %s throughout, and the counts are fitted from %s. "
                 + " Holidays and measures since then count as changes in transmissibility.",
             regime.name(), Text.date(first)));
     return Timeline.starting(first.minusDays(disease.windows().runInDays()).toString(), regime);
@@ -96,6 +96,14 @@ final class Defaults {
                 "At the assumed chances of admission, these counts would need %s of the population to have been infected. Check that the population is that of the counts, or give hospital.severe.",
                 Text.percent(infected)));
       }
+    }
+    Disease disease = inputs.model().disease();
+    boolean borrowed = !disease.name().equals(disease.risks().disease());
+    if (borrowed && !(hospital.has("severe") && HospitalSection.states(hospital, "p_icu"))) {
+      notes.add(
+          HOSPITAL.warning(
+              "The chances of admission or of the ICU are those of %s, as none are given for %s. ICU beds and the end of the wave may be far off: give hospital.severe and hospital.probabilities.",
+              disease.risks().disease(), disease.name()));
     }
     return notes;
   }

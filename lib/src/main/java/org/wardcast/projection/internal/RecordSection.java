@@ -72,10 +72,13 @@ record RecordSection(LocalDate asOf, Episodes episodes, @Nullable ParameterEstim
 
   /** The notes, less those on a stand-in for a figure that the file states itself. */
   List<Note> remarks(Yaml root) {
+    var notes = new ArrayList<>(estimates == null ? episodes.remarks() : estimates.remarks());
     if (estimates == null) {
-      return episodes.remarks();
+      notes.add(
+          Note.Topic.HOSPITAL.assumption(
+              "Hospital stays alone give the admissions and the beds, to which the stays are scaled. Delays and chances are not estimated from them."));
+      return notes;
     }
-    var notes = new ArrayList<>(estimates.remarks());
     if (root.section("transmission").has("generation_interval")) {
       notes.remove(estimates.standIns().get(Disease.Interval.GENERATION_INTERVAL));
     }
