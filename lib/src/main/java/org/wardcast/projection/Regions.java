@@ -257,8 +257,16 @@ public final class Regions extends AbstractResult {
     return get(names().get(0)).fit.settings.byAge ? "age group" : "region";
   }
 
-  @Override
-  public String summary() {
+  /**
+   * The growth by the day that a region's last counts clearly show; else 0.
+   *
+   * @hidden
+   */
+  public double growth(String region) {
+    return RegionsOutlook.growth(get(region));
+  }
+
+  @Override public String summary() {
     var text = new ArrayList<>(RegionsOutlook.sentences(parts(), kind()));
     if (total != null) {
       String which = failures.isEmpty() || projections.containsValue(total) ? "All " : "These ";

@@ -1,5 +1,6 @@
 package org.wardcast.projection;
 
+import org.wardcast.fitting.SeriesFit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -31,12 +32,15 @@ record RegionsOutlook(
             .map(RegionsOutlook::words)
             .toList();
     String steepest = String.join(", ", rises.stream().limit(MOST_IN_WORDS).toList());
-    var sentences = new ArrayList<String>();
+    long rising = each.stream().filter(p -> growth(p) > 0).count();
+var sentences = new ArrayList<String>();
     sentences.add(
         Text.format(
-            "%s projected. %s likely to rise in %s.",
+            "%s projected.%s By %s a rise in %s is likely (three chances in four) in %s.",
             names.size() == 1 ? "One " + kind + " is" : names.size() + " " + kind + "s are",
-            each.get(0).fit.settings.bedsAlone ? "Occupancy is" : "Admissions are",
+            rising == 0 ? "" : Text.format(" The counts are clearly rising now in %d.", rising),
+Text.date(Conclusion.ahead(each.get(0))),
+each.get(0).counted().isBeds() ? "beds" : "admissions",
             rises.isEmpty() ? "none" : rises.size() + ", most steeply in " + steepest));
     if (each.stream().anyMatch(p -> !p.capacities().isEmpty())) {
       var full =
@@ -52,7 +56,12 @@ record RegionsOutlook(
     return sentences;
   }
 
-  private static boolean overflows(Projection p) {
+  /** The growth by the day that the counts clearly show; else 0.  */
+  static double growth(Projection p) {
+    return p.fit.posterior instanceof SeriesFit fit && !fit.undecided() ? fit.growth() : 0;
+}
+
+private static boolean overflows(Projection p) {
     return p.capacities().entrySet().stream()
         .anyMatch(
             limit ->

@@ -26,7 +26,7 @@ final class Ranking {
 
   /**
    * @param past the weekly admissions so far
-   * @param now the fitted admissions of the last week
+   * @param growth by the day, as the last counts clearly show it; else 0
    * @param ahead those to come
    * @param population NaN if unknown
    * @param chance of passing a capacity; NaN if none is given
@@ -35,7 +35,7 @@ final class Ranking {
       String name,
       Projection projection,
       Observations past,
-      double now,
+      double growth,
       Quantiles ahead,
       double population,
       double chance) {
@@ -58,16 +58,12 @@ final class Ranking {
           : Double.NaN;
     }
 
-    /** Unclear if the 50% interval of the last projected week holds the level of now. */
     String trend() {
-      double[] q = ahead.at(ahead.end());
-      return now < q[Quantiles.LEVELS.indexOf(0.25)]
-          ? "up"
-          : now > q[Quantiles.LEVELS.indexOf(0.75)] ? "down" : "unclear";
+      return growth == 0 ? "unclear" : Text.format("%+.0f%% a week", 100 * Math.expm1(7 * growth));
     }
   }
 
-  private final List<Row> rows;
+private final List<Row> rows;
   private final boolean byRate;
   private final boolean byAge;
 
@@ -76,7 +72,7 @@ final class Ranking {
     Map<String, Double> people = regions.populations();
     List<Row> all =
         regions.parts().keySet().stream()
-            .map(name -> row(name, regions.get(name), people.getOrDefault(name, Double.NaN)))
+            .map(name -> row(name, regions, people.getOrDefault(name, Double.NaN)))
             .toList();
     byRate = all.stream().allMatch(row -> row.population > 0);
     Comparator<Row> concern =
@@ -85,7 +81,8 @@ final class Ranking {
     rows = all.stream().sorted(concern.reversed()).toList();
   }
 
-  private static Row row(String name, Projection projection, double population) {
+  private static Row row(String name, Regions regions, double population) {
+Projection projection = regions.get(name);
     Quantiles weeks = projection.weekly(projection.targets().get(0));
     Quantiles ahead =
         weeks.between(Dates.min(projection.origin().plusDays(1), weeks.end()), weeks.end());
@@ -99,7 +96,7 @@ final class Ranking {
         name,
         projection,
         weeks(projection.observations()),
-        weeks.on(projection.origin()).value(),
+        regions.growth(name),
         ahead,
         population,
         chance);
@@ -140,11 +137,11 @@ final class Ranking {
           "Chance of passing capacity", row -> row.chance >= 0 ? Text.chance(row.chance) : "");
     }
     columns
-        .column("Last week", Row::lastWeek)
+        .column("Last week", Row::lastWeek).column("Trend now", Row::trend)
         .column(
             "Week to " + Planning.DAY.format(rows.get(0).ahead.end()),
             row -> Planning.whole(row.ahead.on(row.ahead.end())))
-        .column("Trend", Row::trend);
+        ;
     if (byRate) {
       columns.column("Busiest week per 100,000", row -> Math.rint(10 * row.rate()) / 10);
     } else {
