@@ -266,7 +266,8 @@ public final class Regions extends AbstractResult {
     return RegionsOutlook.growth(get(region));
   }
 
-  @Override public String summary() {
+  @Override
+  public String summary() {
     var text = new ArrayList<>(RegionsOutlook.sentences(parts(), kind()));
     if (total != null) {
       String which = failures.isEmpty() || projections.containsValue(total) ? "All " : "These ";

@@ -1,6 +1,5 @@
 package org.wardcast.projection;
 
-import org.wardcast.fitting.SeriesFit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -9,6 +8,7 @@ import org.wardcast.core.Quantiles;
 import org.wardcast.core.Target;
 import org.wardcast.core.Text;
 import org.wardcast.core.Work;
+import org.wardcast.fitting.SeriesFit;
 
 /**
  * A region's admissions in the last week, or its beds, and the same on the last day that the words
@@ -33,14 +33,14 @@ record RegionsOutlook(
             .toList();
     String steepest = String.join(", ", rises.stream().limit(MOST_IN_WORDS).toList());
     long rising = each.stream().filter(p -> growth(p) > 0).count();
-var sentences = new ArrayList<String>();
+    var sentences = new ArrayList<String>();
     sentences.add(
         Text.format(
             "%s projected.%s By %s a rise in %s is likely (three chances in four) in %s.",
             names.size() == 1 ? "One " + kind + " is" : names.size() + " " + kind + "s are",
             rising == 0 ? "" : Text.format(" The counts are clearly rising now in %d.", rising),
-Text.date(Conclusion.ahead(each.get(0))),
-each.get(0).counted().isBeds() ? "beds" : "admissions",
+            Text.date(Conclusion.ahead(each.get(0))),
+            each.get(0).counted().isBeds() ? "beds" : "admissions",
             rises.isEmpty() ? "none" : rises.size() + ", most steeply in " + steepest));
     if (each.stream().anyMatch(p -> !p.capacities().isEmpty())) {
       var full =
@@ -56,12 +56,12 @@ each.get(0).counted().isBeds() ? "beds" : "admissions",
     return sentences;
   }
 
-  /** The growth by the day that the counts clearly show; else 0.  */
+  /** The growth by the day that the counts clearly show; else 0. */
   static double growth(Projection p) {
     return p.fit.posterior instanceof SeriesFit fit && !fit.undecided() ? fit.growth() : 0;
-}
+  }
 
-private static boolean overflows(Projection p) {
+  private static boolean overflows(Projection p) {
     return p.capacities().entrySet().stream()
         .anyMatch(
             limit ->

@@ -63,7 +63,7 @@ final class Ranking {
     }
   }
 
-private final List<Row> rows;
+  private final List<Row> rows;
   private final boolean byRate;
   private final boolean byAge;
 
@@ -82,7 +82,7 @@ private final List<Row> rows;
   }
 
   private static Row row(String name, Regions regions, double population) {
-Projection projection = regions.get(name);
+    Projection projection = regions.get(name);
     Quantiles weeks = projection.weekly(projection.targets().get(0));
     Quantiles ahead =
         weeks.between(Dates.min(projection.origin().plusDays(1), weeks.end()), weeks.end());
@@ -137,11 +137,11 @@ Projection projection = regions.get(name);
           "Chance of passing capacity", row -> row.chance >= 0 ? Text.chance(row.chance) : "");
     }
     columns
-        .column("Last week", Row::lastWeek).column("Trend now", Row::trend)
+        .column("Last week", Row::lastWeek)
+        .column("Trend now", Row::trend)
         .column(
             "Week to " + Planning.DAY.format(rows.get(0).ahead.end()),
-            row -> Planning.whole(row.ahead.on(row.ahead.end())))
-        ;
+            row -> Planning.whole(row.ahead.on(row.ahead.end())));
     if (byRate) {
       columns.column("Busiest week per 100,000", row -> Math.rint(10 * row.rate()) / 10);
     } else {
