@@ -20,6 +20,9 @@ import org.wardcast.numerics.Vectors;
 final class Disruptions {
   private static final double[] PACES = {0.05, 0.15, 0.3, 0.45, 0.6, 1.6, 2.2, 3.2, 6};
 
+  /** Paces that ordinary slow and busy spells reach. */
+  private static final double[] ORDINARY = {0.8, 1.25};
+
   /** The reports of so many days are judged, by what they add up to the oldest age. */
   private static final int LAST_DAYS = 12;
 
@@ -101,6 +104,13 @@ final class Disruptions {
     addReadings();
     List<Trial> trials = last.stream().map(usual::expected).toList();
     double[] fits = Vectors.each(readings, r -> logLikelihood(r, trials));
+    // Real reports have such spells all the time, so the best of them stands for no disruption.
+    for (int after : reports) {
+      for (double pace : ORDINARY) {
+        var spell = new Reading(after, data.now, pace, 0, false);
+        fits[0] = Math.max(fits[0], logLikelihood(spell, trials));
+      }
+    }
     // If even the best reading explains the reports badly, it may not rule out the others.
     logLikelihood(readings.get(Vectors.highest(fits.length, k -> fits[k])), trials);
     double scatter = Math.max(usualScatter, scatter(trials));
