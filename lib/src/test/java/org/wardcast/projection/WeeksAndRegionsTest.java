@@ -69,7 +69,9 @@ class WeeksAndRegionsTest {
   @Test
   void theDaysAndTheWeeksOfOneEpidemicGiveOneProjection() {
     // In one epidemic the two differ by some 5% by chance, as days show how the last week went.
-    assertThat(Vectors.sum(6, k -> weeksOverDays(Rng.of(k + 1))) / 6).isCloseTo(1, within(0.05));
+    double[] apart = Vectors.each(6, k -> weeksOverDays(Rng.of(k + 1)) - 1);
+    assertThat(Vectors.sum(apart) / 6).isCloseTo(0, within(0.05));
+    assertThat(Math.sqrt(Vectors.dot(apart, apart) / 6)).isLessThan(0.08);
   }
 
   private static double weeksOverDays(Rng rng) {
