@@ -48,7 +48,7 @@ public final class Signatures {
   /**
    * Supertypes, fields, constructors and methods, inherited ones too.
    *
-   * @param hidden members to leave out, as type#name/number of parameters
+   * @param hidden members to leave out, as type#name[simple names of the parameters' types]
    */
   static Set<String> of(Class<?> type, Set<String> hidden) {
     var members = new TreeSet<String>();
@@ -70,7 +70,8 @@ public final class Signatures {
         .forEach(calls::add);
     for (Executable call : calls) {
       String name = call instanceof Method ? call.getName() : "<init>";
-      if (!hidden.contains(type.getName() + "#" + name + "/" + call.getParameterCount())) {
+      var parameters = Stream.of(call.getParameterTypes()).map(Class::getSimpleName).toList();
+      if (!hidden.contains(type.getName() + "#" + name + parameters)) {
         members.add(signature(call));
       }
     }
@@ -115,6 +116,15 @@ public final class Signatures {
     return type.getTypeName().replaceAll("org\\.wardcast\\.|java\\.(lang|util|time)\\.", "");
   }
 
+  /** As reflection names it: without type arguments, annotations, package and outer class. */
+  private static String simpleType(VariableTree parameter) {
+    return parameter
+        .getType()
+        .toString()
+        .replace("...", "[]")
+        .replaceAll("<.*>|@\\w+|\\w+\\.|\\s", "");
+  }
+
   /** Finds the types that are offered, and their members whose Javadoc says that they are not. */
   private static void scan(Path sources, Set<String> types, Set<String> hidden) throws IOException {
     List<Path> files;
@@ -148,7 +158,8 @@ public final class Signatures {
         @Override
         public Void visitMethod(MethodTree tree, String type) {
           if (isHidden()) {
-            hidden.add(type + "#" + tree.getName() + "/" + tree.getParameters().size());
+            var parameters = tree.getParameters().stream().map(Signatures::simpleType).toList();
+            hidden.add(type + "#" + tree.getName() + parameters);
           }
           return null;
         }
