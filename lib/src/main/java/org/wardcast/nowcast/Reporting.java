@@ -23,6 +23,9 @@ final class Reporting {
   /** Soon after a restart long delays cannot have shown yet, so this many days are allowed for. */
   private static final int AT_LEAST_DAYS = 14;
 
+  /** Late reports only add: if more than this share of all changes are falls, they are errors. */
+  private static final double CORRECTED = 0.05;
+
   /**
    * Draws for a day that is not complete; those of all days are joint.
    *
@@ -204,6 +207,11 @@ final class Reporting {
           Topic.REPORTING.assumption(
               "Counts were revised downward %d times, by %s in all. No count was changed: withdrawals are predicted too, so a nowcast can lie below what is reported.",
               fallen.size(), Text.number(Change.total(fallen))));
+    }
+    if (data.period > 1 && Change.total(fallen) > CORRECTED * Change.total(data.changes)) {
+      notes.add(
+          Topic.REPORTING.warning(
+              "These weekly counts are corrected both up and down, not just completed. Corrections are hard to foresee, so the intervals may be too narrow: on such US admissions they held in four weeks of five."));
     }
     return notes;
   }

@@ -251,6 +251,22 @@ class NowcastTest {
   }
 
   @Test
+  void weeklyCountsThatAreCorrectedBothWaysWarnOfTheirIntervals() {
+    Rng rng = Rng.of(14);
+    var cells = new ArrayList<ReportingTriangle.Cell>();
+    for (int week = 0; week < 30; week++) {
+      double first = rng.poisson(500);
+      double settled = rng.poisson(520);
+      for (int report = week; report < 30; report++) {
+        double count = report == week ? first : settled;
+        cells.add(new ReportingTriangle.Cell(day(7 * week), day(7 * report + 4), count));
+      }
+    }
+    assertThat(Nowcast.of(ReportingTriangle.ofTotals("flu", cells).weekly()).warnings())
+        .anyMatch(warning -> warning.contains("corrected both up and down"));
+  }
+
+  @Test
   void whatIsAddedBetweenTwoSeasonsOfWeeklyReportsIsNoDelay() {
     Rng rng = Rng.of(13);
     var cells = new ArrayList<ReportingTriangle.Cell>();
