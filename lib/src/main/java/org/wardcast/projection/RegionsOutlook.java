@@ -33,15 +33,17 @@ record RegionsOutlook(
             .toList();
     String steepest = String.join(", ", rises.stream().limit(MOST_IN_WORDS).toList());
     long rising = each.stream().filter(p -> growth(p) > 0).count();
+    String now = " The counts are clearly rising now in " + ofThem(rising, names.size()) + ".";
+    String later = ofThem(rises.size(), names.size()) + ", most steeply in " + steepest;
     var sentences = new ArrayList<String>();
     sentences.add(
         Text.format(
             "%s projected.%s By %s a rise in %s is likely (three chances in four) in %s.",
             names.size() == 1 ? "One " + kind + " is" : names.size() + " " + kind + "s are",
-            rising == 0 ? "" : Text.format(" The counts are clearly rising now in %d.", rising),
+            rising == 0 ? "" : now,
             Text.date(Conclusion.ahead(each.get(0))),
             each.get(0).counted().isBeds() ? "beds" : "admissions",
-            rises.isEmpty() ? "none" : rises.size() + ", most steeply in " + steepest));
+            rises.isEmpty() ? "none" : later));
     if (each.stream().anyMatch(p -> !p.capacities().isEmpty())) {
       var full =
           parts.entrySet().stream()
@@ -54,6 +56,10 @@ record RegionsOutlook(
               + ".");
     }
     return sentences;
+  }
+
+  private static String ofThem(long some, int all) {
+    return (some == all ? "all" : some) + " of them";
   }
 
   /** The growth by the day that the counts clearly show; else 0. */
