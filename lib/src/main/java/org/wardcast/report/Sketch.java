@@ -30,7 +30,9 @@ final class Sketch {
   private final double top;
   private final StringBuilder svg = new StringBuilder();
 
-  /** With the median in its 50% and 95% bands; a band far above {@code highest} is cut off. */
+  /**
+   * With the median in its 50% and 95% bands; a band far above {@code highest} runs off the top.
+   */
   Sketch(LocalDate from, LocalDate origin, Quantiles all, double highest) {
     this.from = from;
     end = all.end();
@@ -93,7 +95,7 @@ final class Sketch {
   }
 
   private int y(double value) {
-    return (int) Math.round(BOTTOM - (BOTTOM - TOP) * Math.min(1, value / top));
+    return (int) Math.round(BOTTOM - (BOTTOM - TOP) * Math.min(100, value / top));
   }
 
   private void label(int x, int y, String anchor, String text) {

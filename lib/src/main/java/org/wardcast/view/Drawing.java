@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -19,6 +20,7 @@ import org.knowm.xchart.style.Styler;
 import org.knowm.xchart.style.lines.SeriesLines;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 import org.wardcast.core.Text;
+import org.wardcast.numerics.Vectors;
 import org.wardcast.view.Layer.Mark;
 
 /** Turns a figure into an XChart chart in the one style. */
@@ -74,6 +76,9 @@ final class Drawing {
     double bottom = y.length == 0 ? 1 : figure.logarithmic ? y[0] : Math.min(0, y[0]);
     double top = y.length == 0 ? 2 : Math.min(figure.ceiling, y[y.length - 1]);
     top = top > bottom ? top : bottom + 1;
+    if (y.length > 0 && y[y.length - 1] > 1.02 * top) {
+      chart.caption = "The chart is cut off; values go up to " + Text.number(y[y.length - 1], 3);
+    }
 
     // Bands and bars first, so that lines and dots lie on top.
     for (Layer layer :
@@ -134,14 +139,22 @@ final class Drawing {
     return Arrays.stream(layer.x()).map(at -> at + shift).toArray();
   }
 
+  /** An outline that passes the top is cut where it does, so that it keeps its slope. */
   private void addBand(Layer layer, double bottom, double top) {
     int n = layer.x().length;
-    double[] x = new double[2 * n];
-    double[] y = new double[2 * n];
-    Arrays.setAll(x, i -> layer.x()[i < n ? i : 2 * n - 1 - i]);
-    Arrays.setAll(
-        y, i -> Math.min(top, Math.max(bottom, i < n ? layer.y()[i] : layer.top()[2 * n - 1 - i])));
-    add(layer, x, y);
+    double[] x = Vectors.each(2 * n, i -> layer.x()[i < n ? i : 2 * n - 1 - i]);
+    double[] y = Vectors.each(2 * n, i -> i < n ? layer.y()[i] : layer.top()[2 * n - 1 - i]);
+    var across = DoubleStream.builder();
+    var up = DoubleStream.builder();
+    for (int i = 0; i < 2 * n; i++) {
+      if (i > 0 && (y[i - 1] - top) * (y[i] - top) < 0) {
+        across.add(x[i - 1] + (x[i] - x[i - 1]) * (top - y[i - 1]) / (y[i] - y[i - 1]));
+        up.add(top);
+      }
+      across.add(x[i]);
+      up.add(Math.min(top, Math.max(bottom, y[i])));
+    }
+    add(layer, across.build().toArray(), up.build().toArray());
   }
 
   private void addColumns(Layer layer, double bottom) {

@@ -115,7 +115,8 @@ public record Shown(String html, String text, byte @Nullable [] png) {
 
   private static List<Shown> pictureIn(Path file) {
     try {
-      return List.of(picture(Files.readAllBytes(file), "The picture in " + file));
+      return List.of(
+          picture(Files.readAllBytes(file), "Chart: the picture in " + file.getFileName()));
     } catch (IOException e) {
       return List.of(); // a name for a file that is yet to be written
     }

@@ -31,6 +31,9 @@ final class Ticks extends XYChart {
   /** The pixels kept free under the plot. */
   private int below;
 
+  /** Written in the top left corner of the plot. */
+  String caption = "";
+
   Ticks(int width, int height) {
     super(width, height);
   }
@@ -114,6 +117,8 @@ final class Ticks extends XYChart {
     g.drawLine((int) left, axis, (int) right, axis);
     g.drawString(
         title, (float) (left + right - g.getFontMetrics().stringWidth(title)) / 2, height - 8f);
+    g.drawString(
+        caption, (int) left + 4, (int) getScreenYFromChart(getStyler().getYAxisMax()) + 10);
     int free = Integer.MIN_VALUE;
     for (var tick : labels.entrySet()) {
       int x = (int) Math.round(getScreenXFromChart(tick.getKey()));

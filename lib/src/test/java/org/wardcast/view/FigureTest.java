@@ -65,6 +65,17 @@ class FigureTest {
   }
 
   @Test
+  void aBandAboveTheCeilingIsCutWhereItCrossesAndSaysHowHighItGoes() {
+    var chart =
+        Figure.xy("cut", "x", "y")
+            .band("band", new double[] {0, 10}, new double[] {0, 0}, new double[] {0, 400})
+            .withCeiling(100)
+            .toXChart();
+    assertThat(chart.getSeriesMap().values().iterator().next().getXData()).contains(2.5);
+    assertThat(((Ticks) chart).caption).endsWith("400");
+  }
+
+  @Test
   void aTableIsSavedAsWhatItsNameSays() throws IOException {
     var table = COUNTS.table();
     Path file = Csv.write(table, folder + "/a.xlsx");
