@@ -84,6 +84,9 @@ final class ProjectCommand implements Runnable {
     if (byAge && (counts == null || !counts.has("age_group") || Regions.areIn(counts))) {
       throw new InputException(
           "--by-age needs a table of counts with age groups, of one region: --read region=NAME chooses it.");
+    } else if (byAge && counts != null && counts.values("age_group").size() < 2) {
+      throw new InputException(
+          "--by-age needs two age groups or more. Rates by age need --population with a file of age_group and population.");
     }
     Hub hub = hub(counts);
     if (counts == null || !(byAge || options.byRegion(counts))) {

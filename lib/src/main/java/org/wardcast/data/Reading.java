@@ -264,6 +264,15 @@ public final class Reading extends AbstractResult {
     return Rates.byRegion(account);
   }
 
+  /**
+   * The persons in some age groups, if the option population gives them.
+   *
+   * @hidden
+   */
+  public Map<String, Double> populations(List<String> ageGroups) {
+    return Rates.byAge(ageGroups, account);
+  }
+
   /** The sum of a column; where the file has totals beside their parts, that of the totals. */
   public double total(String column) {
     return Totals.split(holding(column)).total(named(column));

@@ -140,7 +140,7 @@ public final class JointFit {
     List<Periods> regions =
         IntStream.range(0, series.size()).mapToObj(r -> periods(r, version)).toList();
     boolean lone = regions.size() == 1;
-    Periods all = lone ? regions.get(0) : Periods.pooled(regions);
+    Periods all = lone ? regions.get(0) : Pool.of(regions);
     Learnt shared = Learnt.shared(all, lone, overdispersed, keptDays);
     IntFunction<Learnt> own =
         r ->

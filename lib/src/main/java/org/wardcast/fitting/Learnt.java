@@ -18,8 +18,13 @@ record Learnt(Wave wave, List<Parameter> parameters, double count) {
   /** A parameter with its normal distribution. */
   record Parameter(String name, double value, double sd) {}
 
-  /** How fast a region that is ahead of the others falls back. */
+  /** How fast a region that is ahead of the others falls back, and one that is apart. */
   private static final double OWN_TURN = 0.09;
+
+  private static final double APART_TURN = 0.02;
+
+  /** A course of its own has to predict a region's counts so much better, in log-likelihood. */
+  private static final double APART_EVIDENCE = 2;
 
   /** The values that a parameter can take, in standard deviations of its prior. */
   private static final double[] GRID = Vectors.each(17, k -> k / 2.0 - 4);
@@ -59,7 +64,14 @@ record Learnt(Wave wave, List<Parameter> parameters, double count) {
             noise("log_own_noise", 0.18 * freedom, 0.8, overdispersed));
     Function<double[], Habits> habits =
         x -> new Habits(Math.exp(x[0]), Math.exp(x[1]), OWN_TURN, 0, 0, Kind.OWN);
-    return of(part, new double[0], priors, habits, keptDays);
+    Learnt following = of(part, new double[0], priors, habits, keptDays);
+    Habits found = following.wave.habits;
+    var loose = new Habits(found.step(), found.noise(), APART_TURN, 0, 0, Kind.APART);
+    double gain = following.wave.loss - new Wave(part, loose, new double[0], 0).loss;
+    return gain > APART_EVIDENCE
+        ? new Learnt(
+            new Wave(part, loose, new double[0], keptDays), following.parameters, following.count)
+        : following;
   }
 
   private static Parameter noise(String name, double usual, double sd, boolean overdispersed) {

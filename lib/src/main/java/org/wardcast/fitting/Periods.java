@@ -1,7 +1,5 @@
 package org.wardcast.fitting;
 
-import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.wardcast.numerics.Vectors;
 
@@ -14,12 +12,6 @@ import org.wardcast.numerics.Vectors;
  * @param doubt the squared relative error of each exposure
  */
 record Periods(int first, int days, double[] counts, double[] exposure, double[] doubt) {
-  /** The weeks over which a region's share in the pooled counts is remembered. */
-  private static final double SHARE_WEEKS = 8;
-
-  /** Beyond so many a week, more admissions make a region tell little more about the others. */
-  private static final double AMPLE = 50;
-
   private static final int YEAR = 365;
   private static final int SMOOTHING_WEEKS = 3;
   private static final double PER_HEIGHT = 0.022;
@@ -39,61 +31,15 @@ record Periods(int first, int days, double[] counts, double[] exposure, double[]
     return counts[period] >= 0 && exposure[period] > 0;
   }
 
+  /** The last period that is known; -1 if none is. */
+  int lastKnown() {
+    return IntStream.range(0, size()).filter(this::known).max().orElse(-1);
+  }
+
   /** The same counts, against a rate that is already explained. */
   Periods relativeTo(double[] rate) {
     return new Periods(
         first, days, counts, Vectors.each(size(), i -> exposure[i] * rate[i]), doubt);
-  }
-
-  /**
-   * One series for what regions have in common: a weighted sum of those that are known, whose
-   * exposure is their recent share. So a region may be late or join, and no large one dominates.
-   */
-  static Periods pooled(List<Periods> regions) {
-    Periods grid = regions.get(0);
-    int n = grid.size();
-    var pool = new Periods(grid.first, grid.days, new double[n], new double[n], new double[n]);
-    double weeks = grid.days / 7.0;
-    double[] own = new double[regions.size()]; // a region's share is own / all
-    double[] all = new double[regions.size()];
-    double rate = Double.NaN;
-    for (int period = 0; period < n; period++) {
-      int i = period;
-      int[] known = IntStream.range(0, own.length).filter(r -> regions.get(r).known(i)).toArray();
-      double[] rates = Vectors.each(own.length, r -> regions.get(r).rate(i, 0.5 / own.length));
-      if (Double.isNaN(rate) && known.length > 0) {
-        rate = Arrays.stream(known).mapToDouble(r -> rates[r]).sum();
-        System.arraycopy(rates, 0, own, 0, own.length);
-        Arrays.fill(all, rate);
-      }
-      double count = 0;
-      double exposure = 0;
-      double variance = 0;
-      double doubt = 0;
-      for (int r : known) {
-        Periods region = regions.get(r);
-        if (own[r] > 0) {
-          double part = region.exposure[i] * own[r] / all[r];
-          double weight = 1 / (1 + part * rate / weeks / AMPLE);
-          count += weight * region.counts[i];
-          exposure += weight * part;
-          variance += weight * weight * part;
-          doubt += weight * weight * part * part * region.doubt[i];
-        }
-      }
-      if (exposure > 0) { // scaled so that the sum varies as a Poisson count does
-        pool.counts[i] = count * exposure / variance;
-        pool.exposure[i] = exposure * exposure / variance;
-        pool.doubt[i] = doubt / (exposure * exposure);
-        rate = pool.rate(i, 0.5);
-      }
-      for (int r : known) {
-        double kept = own[r] > 0 ? 1 - weeks / SHARE_WEEKS : 0;
-        own[r] = kept * own[r] + rates[r];
-        all[r] = kept * all[r] + rate;
-      }
-    }
-    return pool;
   }
 
   /** The crude daily rate, with a little added to the count; 0 if it is unknown. */

@@ -25,6 +25,8 @@ final class Wave {
     SHARED(0.11, 0.8),
     /** A region's part in the shared rate. It has no calendar and no floor. */
     OWN(0.5, 0.3),
+    /** The same for a region that keeps to a course of its own. */
+    APART(0.11, 0.3),
     /** Admissions to one who expects their growth to last. */
     STEADY(0, 0.8);
 
@@ -36,6 +38,10 @@ final class Wave {
     Kind(double damping, double shaken) {
       this.damping = damping;
       this.shaken = shaken;
+    }
+
+    boolean isPart() {
+      return this == OWN || this == APART;
     }
   }
 
@@ -178,7 +184,7 @@ final class Wave {
   private double turn(double level, double slope) {
     double turn = -habits.turn * Math.log((1 + Math.exp(level) / usual) / 2);
     double declining = Math.max(0, Math.min(1, -7 * slope / FULL_DECLINE));
-    return turn < 0 || habits.kind == Kind.OWN ? turn : turn * declining;
+    return turn < 0 || habits.kind.isPart() ? turn : turn * declining;
   }
 
   /** What the turn does to the weekly growth in a week, as of the last count. */
@@ -232,7 +238,7 @@ final class Wave {
     belief.update((count - mean) / information, noise + 1 / information);
     // A zero rules out high rates, which a normal belief around a tiny one would not notice.
     belief.widen(Math.min(1, 1 / belief.levelVariance));
-    if (belief.level < LOWEST && habits.kind != Kind.OWN) {
+    if (belief.level < LOWEST && !habits.kind.isPart()) {
       belief.level = LOWEST;
       belief.slope = Math.max(0, belief.slope);
     }

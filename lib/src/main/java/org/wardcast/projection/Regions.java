@@ -224,13 +224,17 @@ public final class Regions extends AbstractResult {
   }
 
   /**
-   * The persons in each region, as far as the table was read with a population.
+   * The persons in each region or age group, as far as the table was read with a population.
    *
    * @hidden
    */
   public Map<String, Double> populations() {
-    var readings = get(names().get(0)).fit.inputs.readings();
-    return readings.isEmpty() ? Map.of() : readings.get(0).populations();
+    Fit first = get(names().get(0)).fit;
+    if (first.inputs.readings().isEmpty()) {
+      return Map.of();
+    }
+    Reading table = first.inputs.readings().get(0);
+    return first.settings.byAge ? table.populations(names()) : table.populations();
   }
 
   /**

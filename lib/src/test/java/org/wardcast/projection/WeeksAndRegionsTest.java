@@ -8,11 +8,15 @@ import static org.wardcast.core.Target.HOSPITAL_ADMISSIONS;
 import static org.wardcast.core.Target.HOSPITAL_OCCUPANCY;
 import static org.wardcast.core.Target.RT;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.wardcast.core.DailySeries;
 import org.wardcast.core.Disease;
 import org.wardcast.core.Estimate;
@@ -147,6 +151,37 @@ class WeeksAndRegionsTest {
   }
 
   @Test
+  void regionsThatHaveLongGoneOppositeWaysAreNotPulledTogether() {
+    IntToDoubleFunction rising = w -> 60 * Math.exp(0.15 * w);
+    IntToDoubleFunction falling = w -> 3000 * Math.exp(-0.15 * w);
+    Regions regions =
+        Regions.project(
+            weeks(20, Map.of("rising", rising, "level", w -> 500, "falling", falling)),
+            Analysis::of);
+    assertThat(week(regions.get("rising"), 3).covers(rising.applyAsDouble(22))).isTrue();
+    assertThat(week(regions.get("rising"), 3).value()).isGreaterThan(rising.applyAsDouble(19));
+    assertThat(week(regions.get("falling"), 3).value()).isLessThan(falling.applyAsDouble(19));
+  }
+
+  @Test
+  void levelRegionsStayLevelWhenOneThatGrowsIsLate() {
+    IntToDoubleFunction late = w -> w < 19 ? 60 * Math.exp(0.2 * w) : Double.NaN;
+    Regions regions =
+        Regions.project(weeks(20, Map.of("late", late, "level", w -> 2000)), Analysis::of);
+    assertThat(week(regions.get("late"), 1).value()).isGreaterThan(late.applyAsDouble(18));
+    assertThat(week(regions.get("level"), 2).value()).isCloseTo(2000, withinPercentage(10));
+  }
+
+  @Test
+  void aRegionWhoseCountsStoppedLongBeforeTheAnalysisDateIsNotProjectedThoughTheyResume() {
+    Reading table =
+        weeks(30, Map.of("steady", w -> 100, "paused", w -> w > 9 && w < 25 ? Double.NaN : 100));
+    Regions regions = Regions.project(table, rows -> Analysis.of(rows).asOf(FIRST.plusWeeks(20)));
+    assertThat(regions.names()).containsExactly("steady");
+    assertThat(regions.warnings()).anyMatch(text -> text.contains("No projection for paused"));
+  }
+
+  @Test
   void theTotalIsTheSumOfTheDrawsAndKeepsWhatRegionsShare() {
     var means = new TreeMap<String, IntToDoubleFunction>();
     for (int r = 0; r < 9; r++) {
@@ -274,6 +309,18 @@ class WeeksAndRegionsTest {
     assertThat(ages.summary())
         .contains("2 age groups", "to be passed in 65+.")
         .doesNotContain("region");
+  }
+
+  @Test
+  void ageGroupsHaveThePeopleOfTheBandsWithinThem(@TempDir Path folder) throws IOException {
+    var rows = Tables.named("weeks", "week_ending", "age_group", "admissions");
+    for (int w = 0; w < 10; w++) {
+      rows.add(FIRST.plusWeeks(w), "0-19", 20 + w % 3).add(FIRST.plusWeeks(w), "20+", 50 + w % 4);
+    }
+    String people = "age_group,population\n0-9,100000\n10-19,200000\n20+,900000\n";
+    Path file = Files.writeString(folder.resolve("people.csv"), people);
+    Regions ages = Regions.project(Reading.of(rows.build(), "population=" + file), Analysis::of);
+    assertThat(ages.populations()).isEqualTo(Map.of("0-19", 300_000.0, "20+", 900_000.0));
   }
 
   @Test

@@ -77,6 +77,16 @@ public final class Rates {
     return persons;
   }
 
+  /** The persons in some age groups, as far as the population is given by age. */
+  public static Map<String, Double> byAge(List<String> bands, Account account) {
+    var persons = new TreeMap<String, Double>();
+    Frame people = account.has("population") ? people(account.copy()) : Frame.of();
+    if (people.has("age_group")) {
+      bands.forEach(band -> persons.put(band, within(people.rows(), AgeBand.parse(band))));
+    }
+    return persons;
+  }
+
   /** The persons in a band; NaN unless the rows cover exactly those ages. */
   private static double within(List<TableRow> people, AgeBand band) {
     Function<TableRow, AgeBand> ages =
@@ -123,7 +133,10 @@ public final class Rates {
       if (own.isEmpty()) {
         String known = Text.few(people.distinct("region"));
         throw first.fault(
-            "region", "The population has no row for it; it has " + known + ". Add one.");
+            "region",
+            "The population has no row for it; it has "
+                + known
+                + ". Add one, or spell them alike.");
       } else if (!Double.isNaN(persons)
           && (!first.has("sex") || Totals.isAll(first.text("sex")) || account.has("sex"))) {
         for (TableRow row : Frame.filled(rows, column)) {

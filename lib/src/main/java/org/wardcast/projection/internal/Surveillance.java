@@ -60,15 +60,32 @@ public record Surveillance(
     return Objects.requireNonNull(observed.get(main(observed.keySet())));
   }
 
-  /** The same counts on a later analysis date. */
+  /** The same counts on a later analysis date, by which they have become no more complete. */
   public Surveillance on(LocalDate date) {
+    requireRecentOn(date);
+    var moved = new EnumMap<>(observed);
+    moved.replaceAll(
+        (target, seen) ->
+            seen.reporting().equals(Observed.COMPLETE)
+                ? seen
+                : new Observed(
+                    target, seen.periods(), shifted(seen.reporting(), Dates.between(date, asOf))));
+    return new Surveillance(date, moved, later, completeness, notes);
+  }
+
+  private void requireRecentOn(LocalDate date) {
     Observed main = main();
-    if (Dates.between(main.counts().end(), date) > 28) {
+    double[] counts = main.periods().counts();
+    int last = counts.length - 1;
+    while (last > 0 && Double.isNaN(counts[last])) {
+      last--;
+    }
+    LocalDate end = main.periods().date(last);
+    if (Dates.between(end, date) > 28) {
       throw InputException.of(
           "The %s end on %s, more than four weeks before the analysis date %s. Choose an earlier date, or newer data.",
-          main.target().label(), main.counts().end(), date);
+          main.target().label(), end, date);
     }
-    return new Surveillance(date, observed, later, completeness, notes);
   }
 
   /** The sum of several regions, for each series that all of them have. */
@@ -234,11 +251,10 @@ public record Surveillance(
         }
       }
     }
+    var seen = new Surveillance(asOf, observed, later, known, notes);
     // Reports on the last weeks may run on for months, so only a chosen date can be too late.
-
-    return new Surveillance(asOf, observed, later, known, notes)
-        .on(chosen != null ? chosen : asOf)
-        .on(asOf);
+    seen.requireRecentOn(chosen != null ? chosen : asOf);
+    return seen;
   }
 
   private static LocalDate lastReport(ReportingTriangle triangle, LocalDate by) {
