@@ -131,7 +131,7 @@ public final class ReportingTriangle implements Tabular {
     return new ReportingTriangle(name, rows, reports, Absent.NOTHING_ADDED, 1, null);
   }
 
-  /** The same counts as totals of weeks, each dated by its last day. */
+  /** Takes each count as the total of the week up to its date. It does not add up days. */
   public ReportingTriangle weekly() {
     var made =
         absent == Absent.NOTHING_ADDED
@@ -141,7 +141,7 @@ public final class ReportingTriangle implements Tabular {
         (week, row) -> {
           if (Dates.between(start(), week) % 7 != 0) {
             throw InputException.of(
-                "The weeks of %s must end on one weekday, and %s and %s do not.",
+                "The weeks of %s must end on one weekday, and %s and %s do not. If these are counts of days, use them as they are: a nowcast gives their weekly totals.",
                 name, start(), week);
           }
           made.addAll(row.keySet());

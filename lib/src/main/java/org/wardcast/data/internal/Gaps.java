@@ -214,6 +214,15 @@ final class Gaps {
           "The gaps in %s fall on the same weekdays. If the next day's count holds those days too, they now count twice: set gaps to zero.",
           column);
     }
+    if (rule.equals("zero")
+        && frame.isLevel(column)
+        && frame.total(column) >= BUSY * frame.size()) {
+      account.warn(
+          Topic.COUNTS,
+          "With gaps=zero, %s drops to nothing on the %ss without a number. If it was only not counted then, set gaps to interpolate.",
+          column,
+          unit());
+    }
     boolean filled =
         !rule.equals("unknown") && account.has("gaps") && !frame.tallied && frame.additive(column);
     for (LocalDate date : filled ? dates.headSet(dates.last()) : Set.<LocalDate>of()) {

@@ -33,13 +33,14 @@ final class Triangles {
     }
     Ages.check(frame, account);
     int step = Weeks.periodDays(frame, frame.ends(frame.filled(column, account)), account);
-    List<Cell> cells = cells(frame, column, step, account);
+    var late = new LateReports(frame, column, account);
+    List<Cell> cells = cells(late.whole(), column, step, account);
     try {
       ReportingTriangle triangle;
       if (frame.increments && !frame.delays) {
         LocalDate last = frame.file().dates("report_date").last();
-        triangle =
-            ReportingTriangle.ofIncrements(column, cells, account.date("as_of").orElse(last));
+        LocalDate asOf = late.end().or(() -> account.date("as_of")).orElse(last);
+        triangle = ReportingTriangle.ofIncrements(column, cells, asOf);
       } else if (frame.changesOnly || frame.increments) {
         triangle = ReportingTriangle.ofChanges(column, cells);
       } else {
