@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ReleasedSignaturesTest {
   static final Path RELEASE = Path.of("src", "test", "resources", "release-1.0.0");
@@ -36,9 +38,11 @@ class ReleasedSignaturesTest {
     }
   }
 
-  @Test
-  void everyPromisedSignatureIsStillThere() throws IOException {
-    List<String> promised = Files.readAllLines(RELEASE.resolve("signatures.txt"));
+  @ParameterizedTest
+  @ValueSource(strings = {"release-1.0.0", "release-1.1.0"})
+  void everyPromisedSignatureIsStillThere(String release) throws IOException {
+    List<String> promised =
+        Files.readAllLines(RELEASE.resolveSibling(release).resolve("signatures.txt"));
     assertThat(promised).contains("org.wardcast.projection.Analysis");
     assertThat(missing(promised)).isEmpty();
   }
