@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.Semaphore;
 import org.wardcast.core.Text;
 import org.wardcast.core.Work;
 
@@ -19,6 +20,7 @@ import org.wardcast.core.Work;
  */
 record CourseRun(Jupyter runner, Path scratch, Path out, PrintWriter log) {
   private static final int CELL_SECONDS = 600;
+  private static final Semaphore STARTING = new Semaphore(1);
 
   /** Writes each executed lesson to {@code out}; returns those without error. */
   List<Path> run(List<Path> lessons) throws IOException, InterruptedException {
@@ -73,7 +75,8 @@ record CourseRun(Jupyter runner, Path scratch, Path out, PrintWriter log) {
     long start = System.nanoTime();
     // Read from standard input, so that the kernel works in the lesson's own folder.
     var outcome =
-        Programs.run(
+        startAlone(
+            scratch.resolve(name + ".listening"),
             nbconvert(
                     "--stdin",
                     "--execute",
@@ -104,6 +107,36 @@ record CourseRun(Jupyter runner, Path scratch, Path out, PrintWriter log) {
               name, seconds, Lesson.seconds(slowest), Lesson.firstLine(slowest)));
     }
     return error;
+  }
+
+  /**
+   * Jupyter picks free ports seconds before its kernel takes them. Two that start together may pick
+   * the same, and both then hang; so the next one waits until this kernel listens.
+   */
+  private static Programs.Outcome startAlone(Path listening, ProcessBuilder program)
+      throws IOException, InterruptedException {
+    Files.deleteIfExists(listening);
+    program.environment().put(WardcastKernel.LISTENING, listening.toString());
+    STARTING.acquire();
+    var watcher = new Thread(() -> letNextStartOn(listening));
+    watcher.start();
+    try {
+      return Programs.run(program);
+    } finally {
+      watcher.interrupt();
+    }
+  }
+
+  private static void letNextStartOn(Path listening) {
+    try {
+      while (!Files.exists(listening)) {
+        Thread.sleep(50);
+      }
+    } catch (InterruptedException jupyterEnded) {
+      // Its ports are free again.
+    } finally {
+      STARTING.release();
+    }
   }
 
   private ProcessBuilder nbconvert(String... arguments) {
