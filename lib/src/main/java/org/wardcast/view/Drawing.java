@@ -20,7 +20,6 @@ import org.knowm.xchart.style.Styler;
 import org.knowm.xchart.style.lines.SeriesLines;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 import org.wardcast.core.Text;
-import org.wardcast.numerics.Vectors;
 import org.wardcast.view.Layer.Mark;
 
 /** Turns a figure into an XChart chart in the one style. */
@@ -142,8 +141,10 @@ final class Drawing {
   /** An outline that passes the top is cut where it does, so that it keeps its slope. */
   private void addBand(Layer layer, double bottom, double top) {
     int n = layer.x().length;
-    double[] x = Vectors.each(2 * n, i -> layer.x()[i < n ? i : 2 * n - 1 - i]);
-    double[] y = Vectors.each(2 * n, i -> i < n ? layer.y()[i] : layer.top()[2 * n - 1 - i]);
+    double[] x = new double[2 * n];
+    double[] y = new double[2 * n];
+    Arrays.setAll(x, i -> layer.x()[i < n ? i : 2 * n - 1 - i]);
+    Arrays.setAll(y, i -> i < n ? layer.y()[i] : layer.top()[2 * n - 1 - i]);
     var across = DoubleStream.builder();
     var up = DoubleStream.builder();
     for (int i = 0; i < 2 * n; i++) {
