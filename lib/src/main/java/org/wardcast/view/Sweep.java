@@ -206,7 +206,6 @@ public final class Sweep<R extends Result> extends AbstractResult {
     List<Figure> figures = new SweepChart(figures()).onOneScale();
     var steps = new StringBuilder();
     for (int step = 0; step < values.size(); step++) {
-
       steps
           .append(step == 0 ? "<div>" : "<div hidden>")
           .append("<strong>" + Html.escape(label(step)) + "</strong><br>")
@@ -214,8 +213,9 @@ public final class Sweep<R extends Result> extends AbstractResult {
           .append(Html.paragraphs(results.get(step).summary()))
           .append("</div>");
     }
+    // JupyterLab takes the arrow keys for its own shortcuts, unless these are suppressed.
     return Text.format(
-        "%s<div class=\"tex2jax_ignore\"><input type=\"range\" min=\"0\" max=\"%d\" value=\"0\" autocomplete=\"off\" aria-label=\"%s\" style=\"display:block;width:min(30em,90%%)\" oninput=\"%s\"><div>%s</div></div>",
+        "%s<div class=\"tex2jax_ignore\"><input type=\"range\" min=\"0\" max=\"%d\" value=\"0\" autocomplete=\"off\" data-lm-suppress-shortcuts aria-label=\"%s\" style=\"display:block;width:min(30em,90%%)\" oninput=\"%s\"><div>%s</div></div>",
         overview, values.size() - 1, Html.escape(setting), Html.escape(ON_INPUT), steps);
   }
 
