@@ -35,14 +35,10 @@ final class Comparison {
             .toList();
     for (Prediction p : projection.predictions()) {
       DailySeries mean = projection.mean(p.scenario(), p.target());
-      boolean weekly = projection.byWeek(p.target());
-      String name = p.target().key() + (weekly ? "_per_week" : "");
+      String name = projection.keyShown(p.target());
       for (LocalDate date : dates) {
-        LocalDate first = date.minusDays(weekly ? 6 : 0);
-        Estimate counts =
-            weekly
-                ? projection.outcome(p.scenario()).weekTo(p.target(), date).map(Math::rint)
-                : p.quantiles().on(date);
+        LocalDate first = date.minusDays(projection.byWeek(p.target()) ? 6 : 0);
+        Estimate counts = projection.countShown(p.scenario(), p.target(), date);
         rows.add(p.scenario(), name, date, mean.between(first, date).total(), counts);
       }
     }

@@ -177,6 +177,18 @@ public final class Projection extends AbstractResult {
     }
   }
 
+  /** A target's name in tables. */
+  String keyShown(Target target) {
+    return target.key() + (byWeek(target) ? "_per_week" : "");
+  }
+
+  /** A target's count in tables: that of a date, or of the week up to it. */
+  Estimate countShown(String scenario, Target target, LocalDate date) {
+    return byWeek(target)
+        ? outcome(scenario).weekTo(target, date).map(Math::rint)
+        : quantiles(scenario, target).on(date);
+  }
+
   /** Whether a target is shown as weekly totals, as it was counted. */
   boolean byWeek(Target target) {
     return periodDays() == 7 && target.isAdmissions();

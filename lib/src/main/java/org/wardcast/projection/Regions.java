@@ -290,15 +290,8 @@ public final class Regions extends AbstractResult {
       Projection p = get(region);
       for (Target target : p.targets()) {
         LocalDate date = target == Target.RT ? p.origin() : p.end;
-        if (p.byWeek(target)) {
-          rows.add(
-              region,
-              target.key() + "_per_week",
-              date,
-              p.outcome(p.scenarios().get(0)).weekTo(target, date).map(Math::rint));
-        } else {
-          rows.add(region, target.key(), date, p.quantiles(target).on(date));
-        }
+        rows.add(
+            region, p.keyShown(target), date, p.countShown(p.scenarios().get(0), target, date));
       }
     }
     return rows.build();
