@@ -141,11 +141,12 @@ public final class Sweep<R extends Result> extends AbstractResult {
   /** For each value, the highest point of its line in the chart, from any analysis date on. */
   public Table peaks() {
     var chart = new SweepChart(figures());
-    if (chart.peaks().isEmpty()) {
+    List<SweepChart.Peak> peaks = chart.peaks();
+    if (peaks.isEmpty()) {
       throw new InputException(
           "This sweep has no lines over time that differ. Choose another chart with showing(...), or use table().");
     }
-    return Tables.over(chart.title(), chart.peaks())
+    return Tables.over(chart.title(), peaks)
         .column(setting, peak -> cell(peak.step()))
         .column("peak", SweepChart.Peak::height)
         .column("peak_date", SweepChart.Peak::date)

@@ -26,8 +26,11 @@ final class LateReports {
   LateReports(Frame frame, String column, Account account) {
     this.frame = frame;
     this.column = column;
+    if (!frame.has("region")) {
+      return;
+    }
     var regions = frame.take(frame.filled(column)).groups("region");
-    if (!frame.has("region") || (regions.size() == 1 && !frame.increments)) {
+    if (regions.size() == 1 && !frame.increments) {
       return;
     }
     var reports = (frame.increments ? frame.file() : frame).dates("report_date");

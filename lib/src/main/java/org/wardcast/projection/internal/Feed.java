@@ -2,6 +2,7 @@ package org.wardcast.projection.internal;
 
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.wardcast.core.Dates;
@@ -26,7 +27,8 @@ public record Feed(
       ReportingTriangle triangle = reading.triangle(reading.column(target));
       return new Feed(counts, triangle, triangle.lastReport(), reading.source());
     }
-    TableRow last = reading.rows().get(reading.rows().size() - 1);
+    List<TableRow> rows = reading.rows();
+    TableRow last = rows.get(rows.size() - 1);
     return new Feed(
         counts,
         null,
