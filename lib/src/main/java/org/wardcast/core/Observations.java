@@ -85,6 +85,15 @@ public final class Observations implements Tabular {
     return new Observations(name, firstWeekEnd, 7, totals);
   }
 
+  /**
+   * The counts of consecutive periods of 1 or 7 days, from the one that ends on a date.
+   *
+   * @hidden
+   */
+  public static Observations of(String name, LocalDate firstEnd, int periodDays, double[] counts) {
+    return new Observations(name, firstEnd, periodDays, counts);
+  }
+
   /** What is counted, such as {@code icu_admissions}. */
   public String name() {
     return name;
@@ -271,6 +280,15 @@ public final class Observations implements Tabular {
   /** The same, with dates written as 2021-01-06. */
   public Observations between(String first, String last) {
     return between(Dates.parse(first), Dates.parse(last));
+  }
+
+  /**
+   * The periods that have a count, in order.
+   *
+   * @hidden
+   */
+  public int[] known() {
+    return IntStream.range(0, size()).filter(t -> !Double.isNaN(counts[t])).toArray();
   }
 
   /** The sum of the counts, which must all be known. */

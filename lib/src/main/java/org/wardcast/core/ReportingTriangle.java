@@ -231,10 +231,7 @@ public final class ReportingTriangle implements Tabular {
     }
     LocalDate first = start().plusDays((long) held[0] * periodDays);
     double[] values = Arrays.copyOfRange(counts, held[0], held[held.length - 1] + 1);
-    Observations known =
-        periodDays == 1
-            ? Observations.daily(name, first, values)
-            : Observations.weekly(name, first, values);
+    Observations known = Observations.of(name, first, periodDays, values);
     return marked == null ? known : known.withMarksOf(marked);
   }
 

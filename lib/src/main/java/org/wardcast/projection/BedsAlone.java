@@ -8,7 +8,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wardcast.core.Disease;
 import org.wardcast.core.Disease.Interval;
@@ -90,8 +89,7 @@ final class BedsAlone {
 
   /** From the first known count to the last. */
   private static Observations known(Observations beds) {
-    double[] counts = CountChecks.requireNotNegative(beds).counts();
-    int[] known = IntStream.range(0, counts.length).filter(k -> !Double.isNaN(counts[k])).toArray();
+    int[] known = CountChecks.requireNotNegative(beds).known();
     if (known.length < 3 || (known[known.length - 1] - known[0]) * beds.periodDays() < 14) {
       throw InputException.of(
           "There are too few counts of beds up to %s. A projection needs at least three, over two weeks or more.",

@@ -24,8 +24,7 @@ final class Seasons {
       throw InputException.of("%s. To compare seasons, give over a year.", series);
     }
     double[] counts = series.counts();
-    List<Integer> known =
-        IntStream.range(0, counts.length).filter(t -> !Double.isNaN(counts[t])).boxed().toList();
+    List<Integer> known = IntStream.of(series.known()).boxed().toList();
     Map<Month, Double> means =
         known.stream()
             .collect(

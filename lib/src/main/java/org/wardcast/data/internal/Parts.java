@@ -30,8 +30,7 @@ record Parts(Map<String, double[]> parts, LocalDate start, int step, int size, A
                     .filter(Double::isFinite)
                     .reduce(Double::sum)
                     .orElse(Double.NaN));
-    Observations total =
-        step == 1 ? Observations.daily(name, start, sum) : Observations.weekly(name, start, sum);
+    Observations total = Observations.of(name, start, step, sum);
     return total.withShares(shares(sum), total.completeness());
   }
 

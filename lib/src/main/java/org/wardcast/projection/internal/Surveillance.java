@@ -2,6 +2,7 @@ package org.wardcast.projection.internal;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -75,12 +76,7 @@ public record Surveillance(
 
   private void requireRecentOn(LocalDate date) {
     Observed main = main();
-    double[] counts = main.periods().counts();
-    int last = counts.length - 1;
-    while (last > 0 && Double.isNaN(counts[last])) {
-      last--;
-    }
-    LocalDate end = main.periods().date(last);
+    LocalDate end = main.periods().date(Arrays.stream(main.periods().known()).max().orElse(0));
     if (Dates.between(end, date) > 28) {
       throw InputException.of(
           "The %s end on %s, more than four weeks before the analysis date %s. Choose an earlier date, or newer data.",
@@ -132,9 +128,7 @@ public record Surveillance(
   }
 
   static Observations like(Observations series, double[] counts) {
-    return series.periodDays() == 1
-        ? Observations.daily(series.name(), series.date(0), counts)
-        : Observations.weekly(series.name(), series.date(0), counts);
+    return Observations.of(series.name(), series.date(0), series.periodDays(), counts);
   }
 
   /** With other reporting delays for some of the series. */
