@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.wardcast.core.internal.Period;
 import tech.tablesaw.api.DateColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
@@ -102,6 +103,24 @@ public final class Observations implements Tabular {
   /** The days in a period: 1 or 7. */
   public int periodDays() {
     return periodDays;
+  }
+
+  /**
+   * The day or the week, with its length and its words.
+   *
+   * @hidden
+   */
+  public Period unit() {
+    return Period.ofDays(periodDays);
+  }
+
+  /**
+   * Whether the counts are weekly totals.
+   *
+   * @hidden
+   */
+  public boolean isWeekly() {
+    return unit() == Period.WEEK;
   }
 
   /** The number of periods. */
@@ -321,7 +340,7 @@ public final class Observations implements Tabular {
 
   @Override
   public String toString() {
-    String periods = periodDays == 1 ? "days" : "weeks, ending";
+    String periods = isWeekly() ? "weeks, ending" : "days";
     return Text.format("%s: %d %s from %s to %s", name, size(), periods, start, end());
   }
 }

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.wardcast.core.Observations;
+import org.wardcast.core.Rng;
 
 /** Weekly totals, however they are written. A bar stands for the end of a line. */
 class WeeksTest {
@@ -108,20 +109,45 @@ class WeeksTest {
   }
 
   @Test
-  void aFewMonthsOfRisingWeeksAreAWaveAndHalfAYearIsAskedAbout() throws IOException {
+  void fastRisingWeeksAreAWaveAndACreepingRiseIsDoubtedThenAskedAbout() throws IOException {
     IntFunction<String> rising =
         weeks ->
             IntStream.rangeClosed(1, weeks)
                 .mapToObj(w -> "|2024-W" + w + "," + w * w)
                 .collect(Collectors.joining("", "week,admissions", ""));
     assertThat(read(rising.apply(10)).observations().counts()).endsWith(81, 100);
-    assertThat(read(rising.apply(10)).warnings())
+    assertThat(read(rising.apply(10)).warnings()).isEmpty();
+    assertThat(read(rising.apply(16)).warnings())
         .singleElement()
         .asString()
-        .contains("9 of 9 weeks");
+        .contains("15 of 15 weeks");
     assertThatThrownBy(() -> read(rising.apply(26))).hasMessageContaining("counts=cumulative");
     assertThat(read(rising.apply(26), "counts=cumulative").observations().counts())
         .endsWith(49, 51);
+  }
+
+  @Test
+  void theRiseOfAWaveIsNoRunningTotalButItsRunningTotalIs() throws IOException {
+    int alarms = 0;
+    int caught = 0;
+    for (int seed = 0; seed < 40; seed++) {
+      Rng rng = Rng.of(21, seed);
+      double peak = rng.uniform(300, 5000);
+      double width = rng.uniform(4.5, 6);
+      var wave = new StringBuilder("week,admissions");
+      var running = new StringBuilder(wave);
+      for (int w = 1, total = 0; w <= 18; w++) {
+        double mean = peak / Math.pow(Math.cosh((w - 12) / width), 2);
+        int count = (int) rng.negativeBinomial(mean, 200);
+        total += count;
+        wave.append(w <= 11 ? "|2024-W" + w + "," + count : "");
+        running.append("|2024-W" + w + "," + total);
+      }
+      alarms += read(wave.toString()).warnings().size();
+      caught += read(running.toString()).warnings().size();
+    }
+    assertThat(alarms).isLessThan(2);
+    assertThat(caught).isGreaterThan(36);
   }
 
   @Test

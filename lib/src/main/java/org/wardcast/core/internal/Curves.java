@@ -82,10 +82,10 @@ final class Curves {
   private final List<Curve> curves;
 
   /** From log counts and their variances, which are infinite where nothing is known. */
-  Curves(double[] z, double[] variance, int periodDays) {
+  Curves(double[] z, double[] variance) {
     this.z = z;
     known = Arrays.stream(variance).filter(Double::isFinite).count();
-    curves = Arrays.stream(SLOPE_SDS).mapToObj(sd -> new Curve(variance, periodDays, sd)).toList();
+    curves = Arrays.stream(SLOPE_SDS).mapToObj(sd -> new Curve(variance, sd)).toList();
   }
 
   /**
@@ -164,18 +164,16 @@ final class Curves {
     private double logVolume;
     private double evidence;
 
-    Curve(double[] variance, int periodDays, double slopeSd) {
+    Curve(double[] variance, double slopeSd) {
       int n = z.length;
       double[][] k = new double[n][n];
       double walked = 0;
       for (int i = 0; i < n; i++) {
         // Chance cases cause others, so some of each count's noise stays in the level.
         walked += Double.isFinite(variance[i]) ? Math.min(0.1, variance[i]) / 16 : 0;
-        double early = i * (double) periodDays;
         for (int j = i; j < n; j++) {
-          double late = j * (double) periodDays;
-          double line = 100 + 0.2 * 0.2 * early * late;
-          double bends = slopeSd * slopeSd * early * early * (3 * late - early) / 6;
+          double line = 100 + 0.2 * 0.2 * i * j;
+          double bends = slopeSd * slopeSd * i * i * (3 * j - i) / 6;
           k[i][j] = line + bends + walked;
           k[j][i] = k[i][j];
         }

@@ -26,6 +26,9 @@ final class OddDays {
   private static final int WINDOW = 42;
   private static final int LONGEST_RUN = 14;
 
+  /** The smallest artefact, on the log scale. */
+  private static final double LEAST = 0.15;
+
   /** Below this count there is no epidemic yet. */
   private static final double QUIET = 5;
 
@@ -42,7 +45,6 @@ final class OddDays {
   final OddEnd end;
 
   private final Observations series;
-  private final boolean daily;
   private final int size;
   private final double[] z;
   private final double[] poisson;
@@ -65,7 +67,6 @@ final class OddDays {
       NavigableSet<Integer> real) {
     this.series = series;
     this.doubt = doubt;
-    daily = series.periodDays() == 1;
     size = counts.length;
     this.real = real;
     end = new OddEnd(series);
@@ -73,7 +74,7 @@ final class OddDays {
     poisson = new double[size];
     bends = new double[size];
     for (int t = 0; t < size; t++) {
-      holidays.set(t, daily && Holidays.includes(series.date(t), series));
+      holidays.set(t, Holidays.includes(series.date(t), series));
       double level = localMedian(counts, factors, t) + 0.25;
       double expected = level * factors[t] + 0.5;
       boolean seen = !real.contains(t) && factors[t] > 0;
@@ -137,12 +138,7 @@ final class OddDays {
     /** Older weeks are only searched where a count jumps; that keeps long series quick. */
     private boolean jumps(int before, int after) {
       double step = Math.abs(z[from + after] - z[from + before]);
-      return step > least() && step > 3.3 * Math.sqrt(variance[before] + variance[after]);
-    }
-
-    /** The smallest artefact, on the log scale. From week to week, real peaks are sharp too. */
-    private double least() {
-      return daily ? 0.15 : 1;
+      return step > LEAST && step > 3.3 * Math.sqrt(variance[before] + variance[after]);
     }
 
     void search() {
@@ -153,10 +149,9 @@ final class OddDays {
       }
       double[] centred = new double[length];
       Arrays.stream(seen).forEach(k -> centred[k] = z[from + k] - z[from + seen[0]]);
-      var curves = new Curves(centred, variance, series.periodDays());
-      int days = series.periodDays();
+      var curves = new Curves(centred, variance);
       List<Shape> changes =
-          Shapes.realChanges(length, days, atEnd, k -> k > 0 && Math.exp(z[from + k - 1]) < QUIET);
+          Shapes.realChanges(length, atEnd, k -> k > 0 && Math.exp(z[from + k - 1]) < QUIET);
       for (int round = 0; round < LONGEST_RUN; round++) {
         List<Finding> findings =
             Stream.concat(changes.stream(), artefacts())
@@ -195,7 +190,7 @@ final class OddDays {
           end.periods.put(t, Cause.HIGH);
         }
       }
-      end.chance = 0.5;
+      end.probability = 0.5;
     }
 
     private boolean counts(Finding finding) {
@@ -203,15 +198,15 @@ final class OddDays {
           finding.shape().to() < length || series.completeness() != Completeness.STATED;
       return switch (finding.cause()) {
         case TRANSMISSION, INCOMPLETE -> true;
-        case HIGH, CATCH_UP -> finding.size() > least();
-        case HOLIDAY -> finding.size() < -least();
-        case LOW -> finding.size() < -least() && mayBeLow;
+        case HIGH, CATCH_UP -> finding.size() > LEAST;
+        case HOLIDAY -> finding.size() < -LEAST;
+        case LOW -> finding.size() < -LEAST && mayBeLow;
       };
     }
 
     private void accept(Finding finding, Curves curves) {
       Shape shape = finding.shape();
-      if (finding.size() > 0 && (length - shape.from()) * series.periodDays() <= 7) {
+      if (finding.size() > 0 && length - shape.from() <= 7) {
         lastRise = Math.min(lastRise, shape.from());
       }
       // Near the edges a neighbouring window sees more, and decides.
@@ -232,14 +227,14 @@ final class OddDays {
     private Stream<Shape> artefacts() {
       var shapes = new ArrayList<Shape>();
       for (int a = 0; a < length; a++) {
-        for (int b = a + 1; seen(a) && b <= Math.min(length, a + (daily ? LONGEST_RUN : 1)); b++) {
+        for (int b = a + 1; seen(a) && b <= Math.min(length, a + LONGEST_RUN); b++) {
           if (seen(b - 1)) {
             addRun(a, b, shapes);
           }
         }
       }
       if (atEnd && end.periods.isEmpty() && series.completeness() == Completeness.UNKNOWN) {
-        shapes.addAll(Shapes.incompleteEnds(length, series.periodDays()));
+        shapes.addAll(Shapes.incompleteEnds(length));
       }
       return shapes.stream().filter(shape -> !denied(shape));
     }

@@ -15,7 +15,7 @@ import org.wardcast.core.internal.Curves.Finding;
 
 /** The last periods, where an artefact has not ended yet and so may be a real change. */
 final class OddEnd {
-  /** Below this chance of an artefact, the last counts are taken as real. */
+  /** Below this probability of an artefact, the last counts are taken as real. */
   private static final double NEGLIGIBLE = 0.1;
 
   /** From these odds of an artefact against the curve alone, the counts are plainly off it. */
@@ -30,8 +30,8 @@ final class OddEnd {
   /** How far each period departs if they are, on the log scale. */
   final double[] departure;
 
-  /** The chance that they are. */
-  double chance;
+  /** The probability that they are. */
+  double probability;
 
   /** Whether they are plainly off the curve. */
   boolean striking;
@@ -56,15 +56,15 @@ final class OddEnd {
     double top = Math.max(0, likeliest.logOdds());
     double odds = artefacts.stream().mapToDouble(f -> Math.exp(f.logOdds() - top)).sum();
     double all = findings.stream().mapToDouble(f -> Math.exp(f.logOdds() - top)).sum();
-    chance = odds / (all + Math.exp(-top));
+    probability = odds / (all + Math.exp(-top));
     striking = Math.log(odds) + top > Math.log(STRIKING);
     // Artefacts have more shapes than are tried. So a change is not surely real if it is only a
     // few days old, or if an artefact explains nearly all of it.
-    boolean young = likeliest.periods() * series.periodDays() <= 4;
+    boolean young = likeliest.periods() <= 4;
     if (striking && (young || Math.log(odds) > -0.15 * top)) {
-      chance = Math.max(chance, NEGLIGIBLE);
+      probability = Math.max(probability, NEGLIGIBLE);
     }
-    if (chance < NEGLIGIBLE || !(striking || series.completeness() == Completeness.UNKNOWN)) {
+    if (probability < NEGLIGIBLE || !(striking || series.completeness() == Completeness.UNKNOWN)) {
       return;
     }
     var byCause = new EnumMap<Cause, Double>(Cause.class);
@@ -116,11 +116,11 @@ final class OddEnd {
   /** Whether no real change is left to allow for. A holiday is reason enough. */
   boolean surelyAnArtefact() {
     boolean holiday = periods.containsValue(Cause.HOLIDAY) || periods.containsValue(Cause.CATCH_UP);
-    return chance > 0.98 || (striking && holiday);
+    return probability > 0.98 || (striking && holiday);
   }
 
-  /** Its chance; but neither reading of a plain departure is so light that intervals miss it. */
+  /** Its probability; but neither reading of a plain departure is so light that intervals miss it. */
   double weight() {
-    return striking ? Math.max(0.2, Math.min(0.9, chance)) : chance;
+    return striking ? Math.max(0.2, Math.min(0.9, probability)) : probability;
   }
 }

@@ -38,7 +38,7 @@ final class PeriodNotes {
   void tell(Collection<Integer> periods, boolean warn, String what) {
     if (!periods.isEmpty()) {
       boolean recent = (series.size() - Collections.max(periods)) * series.periodDays() <= RECENT;
-      String when = (series.periodDays() == 1 ? "" : "the weeks ending ") + dates(periods);
+      String when = (series.isWeekly() ? "the weeks ending " : "") + dates(periods);
       String text = Text.format("The %s of %s %s", name, when, what);
       notes.add(warn && recent ? REPORTING.warning(text) : REPORTING.cleaning(text));
     }

@@ -29,26 +29,25 @@ final class Shapes {
   /**
    * Changes in transmission that begin in any period and last.
    *
-   * @param days in a period
    * @param afterQuiet whether there was no epidemic in the period before one
    */
-  static List<Shape> realChanges(int length, int days, boolean atEnd, IntPredicate afterQuiet) {
+  static List<Shape> realChanges(int length, boolean atEnd, IntPredicate afterQuiet) {
     var shapes = new ArrayList<Shape>();
-    double odds = days * REAL_CHANGE;
+    double odds = REAL_CHANGE;
     for (int from = 0; from < length; from++) {
       // A step in Rt moves cases at once, and their growth from a generation later.
       for (double generation : GENERATIONS) {
-        IntToDoubleFunction step = k -> Math.max(1, 0.7 + k * days / generation);
+        IntToDoubleFunction step = k -> Math.max(1, 0.7 + k / generation);
         shapes.add(Shape.of(TRANSMISSION, from, length, step, 0, 0.45, odds / GENERATIONS.length));
       }
-      IntToDoubleFunction turn = k -> (k + 1) * days;
+      IntToDoubleFunction turn = k -> k + 1;
       shapes.add(Shape.of(TRANSMISSION, from, length, turn, 0, 0.05, odds));
       if (afterQuiet.test(from)) { // an outbreak can start at any speed
         shapes.add(Shape.of(TRANSMISSION, from, length, k -> 1, 1, 1.5, odds));
         shapes.add(Shape.of(TRANSMISSION, from, length, k -> k + 1, 0.3, 0.4, odds));
       }
-      if (atEnd && (length - from) * days <= 21) {
-        IntToDoubleFunction bendingOver = k -> Math.pow((k + 1) * days, 2) / 2;
+      if (atEnd && length - from <= 21) {
+        IntToDoubleFunction bendingOver = k -> Math.pow(k + 1, 2) / 2;
         shapes.add(Shape.of(TRANSMISSION, from, length, bendingOver, 0, 0.015, odds));
       }
     }
@@ -56,9 +55,9 @@ final class Shapes {
   }
 
   /** A share of the last period is missing, and less of each earlier one, up to some age. */
-  static List<Shape> incompleteEnds(int length, int days) {
+  static List<Shape> incompleteEnds(int length) {
     var shapes = new ArrayList<Shape>();
-    int[] ages = days == 1 ? new int[] {2, 3, 4, 5, 7, 10, 14, 19} : new int[] {1, 2};
+    int[] ages = {2, 3, 4, 5, 7, 10, 14, 19};
     for (int age : Arrays.stream(ages).filter(age -> age <= length / 2).toArray()) {
       // From the last period back, what is missing falls by a ratio, or else straight or bent.
       List<IntToDoubleFunction> falls =

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeMap;
@@ -60,7 +61,8 @@ public final class Treatment {
 
   private final PeriodNotes notes;
   private final List<Version> versions = new ArrayList<>();
-  private final OddDays odd;
+  private final NavigableMap<Integer, Cause> found;
+  private final OddEnd end;
   private final NavigableSet<Integer> changes = new TreeSet<>();
   private final double[] reportedWeekdays;
   private final Set<Integer> marked;
@@ -80,23 +82,33 @@ public final class Treatment {
     weekdays = IntStream.range(0, size + 7).mapToDouble(t -> 1).toArray();
     notes = new PeriodNotes(series);
     leaveOutMarked();
-    if (series.periodDays() == 1) {
-      poolEmptyDays();
-      Weekdays rhythm = rhythm(Set.of());
-      changes.addAll(rhythm.changes());
-      weekdays = rhythm.factors(changes);
+    if (series.isWeekly()) {
+      var odd = new OddWeeks(series, counts, real);
+      found = odd.found;
+      end = odd.end;
+    } else {
+      OddDays odd = treatDays();
+      found = odd.found;
+      end = odd.end;
     }
-    OddDays first = search();
-    Set<Integer> suspect = new TreeSet<>(first.found.keySet());
-    suspect.addAll(first.end.striking ? first.end.periods.keySet() : Set.of());
-    if (series.periodDays() == 1 && !suspect.isEmpty()) { // they have bent the rhythm
-      weekdays = rhythm(suspect).factors(changes);
-      first = search();
-    }
-    odd = first;
     reportedWeekdays = pooledWeekly() ? asReported() : weekdays;
     notes.newRhythms(changes);
     decide();
+  }
+
+  private OddDays treatDays() {
+    poolEmptyDays();
+    Weekdays rhythm = rhythm(Set.of());
+    changes.addAll(rhythm.changes());
+    weekdays = rhythm.factors(changes);
+    OddDays first = search();
+    Set<Integer> suspect = new TreeSet<>(first.found.keySet());
+    suspect.addAll(first.end.striking ? first.end.periods.keySet() : Set.of());
+    if (suspect.isEmpty()) {
+      return first;
+    }
+    weekdays = rhythm(suspect).factors(changes); // they have bent the rhythm
+    return search();
   }
 
   /** Treats a series. */
@@ -122,17 +134,17 @@ public final class Treatment {
 
   /** Whether the last periods are plainly off the curve, and the data cannot tell why. */
   public boolean undecided() {
-    return versions.size() > 1 && odd.end.striking;
+    return versions.size() > 1 && end.striking;
   }
 
   /** The last periods, if they are plainly off the curve. */
   public Set<Integer> oddEnd() {
-    return odd.end.striking ? odd.end.periods.keySet() : unreported;
+    return end.striking ? end.periods.keySet() : unreported;
   }
 
   /** The last periods, if they are plainly off the curve and may be incomplete. */
   public Set<Integer> incomplete() {
-    return odd.end.striking ? with(odd.end.periods, Cause.INCOMPLETE) : Set.of();
+    return end.striking ? with(end.periods, Cause.INCOMPLETE) : Set.of();
   }
 
   /** Whether a period stands for the count of several days. */
@@ -260,21 +272,21 @@ public final class Treatment {
 
   /** Leaves out the artefacts. Last periods that may be real are left out of one version only. */
   private void decide() {
-    var artefacts = new TreeMap<>(odd.found);
-    if (odd.end.periods.isEmpty() || odd.end.surelyAnArtefact()) {
-      artefacts.putAll(odd.end.periods);
+    var artefacts = new TreeMap<>(found);
+    if (end.periods.isEmpty() || end.surelyAnArtefact()) {
+      artefacts.putAll(end.periods);
       versions.add(version(1, artefacts.keySet()));
     } else {
-      double weight = odd.end.weight();
+      double weight = end.weight();
       var both = new TreeSet<>(artefacts.keySet());
-      both.addAll(odd.end.periods.keySet());
+      both.addAll(end.periods.keySet());
       versions.add(version(1 - weight, artefacts.keySet()));
       versions.add(weight > 0.5 ? 0 : 1, version(weight, both));
     }
     artefacts.values().stream().distinct().forEach(c -> notes.artefact(with(artefacts, c), c));
     if (undecided()) {
-      Cause cause = odd.end.periods.firstEntry().getValue();
-      notes.undecided(with(odd.end.periods, cause), cause);
+      Cause cause = end.periods.firstEntry().getValue();
+      notes.undecided(with(end.periods, cause), cause);
     }
   }
 
@@ -285,8 +297,8 @@ public final class Treatment {
     artefacts.addAll(unreported);
     var version = new Version(weight, counts.clone(), factors, doubt.clone(), artefacts);
     for (int t : without) {
-      double shortfall = odd.end.departure[t];
-      if (odd.end.periods.get(t) == Cause.INCOMPLETE && shortfall < 2) { // over an eighth is in
+      double shortfall = end.departure[t];
+      if (end.periods.get(t) == Cause.INCOMPLETE && shortfall < 2) { // over an eighth is in
         version.factors[t] *= Math.exp(-shortfall);
         version.doubt[t] += 1.5 * shortfall * shortfall; // more, as the days err together
       } else {

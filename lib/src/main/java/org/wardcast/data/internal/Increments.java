@@ -13,11 +13,15 @@ import org.wardcast.core.Note.Topic;
 import org.wardcast.core.Text;
 import org.wardcast.data.TableRow;
 import org.wardcast.data.internal.layouts.Headings;
+import org.wardcast.numerics.Vectors;
 
 /** Whether the counts of an own table are new or cumulative, and what is impossible in them. */
 public final class Increments {
   /** Weekly totals do rise without a break for the few months in which a wave builds up. */
   private static final int WEEKS_OF_A_RISE = 18;
+
+  /** No wave rises for so many weeks without a single fall. */
+  private static final int HALF_A_YEAR = 26;
 
   private Increments() {}
 
@@ -88,14 +92,20 @@ public final class Increments {
     boolean headed = Headings.says(heading, "cumulative");
     boolean rising = rises >= 7 && falls.size() <= 0.1 * rises;
     boolean fresh = Headings.says(heading, "new", "weekly");
-    boolean doubtful =
-        told.isEmpty() && !headed && !fresh && rising && (main || Headings.isFlow(column));
+    boolean open = told.isEmpty() && !headed && !fresh && rising;
+    int dates = frame.groups("date").size();
+    boolean wave =
+        open
+            && frame.weekly
+            && (dates < HALF_A_YEAR || !falls.isEmpty())
+            && !creeps(frame, column);
+    boolean doubtful = open && !wave && (main || Headings.isFlow(column));
     String doubt =
         Text.format(
             "%s rises on %,d of %,d %s and falls on %d, so it may be a running total.",
             heading, rises, changes.size(), frame.weekly ? "weeks" : "days", falls.size());
 
-    if (doubtful && frame.weekly && frame.groups("date").size() <= WEEKS_OF_A_RISE) {
+    if (doubtful && frame.weekly && dates <= WEEKS_OF_A_RISE) {
       account.warn(
           Topic.COUNTS,
           "%s It is taken as the start of a wave. Set counts to new if that is right, or else: %s",
@@ -116,11 +126,40 @@ public final class Increments {
           heading, falls.size(), Account.lines(falls), account.how("counts", "new"));
     } else if (cumulative) {
       account.note("%s is a running total; the table holds its increase.", heading);
-    } else if (told.isEmpty() && rising && !fresh && !doubtful) {
+    } else if (wave) {
+      account.note("%s rises like a wave, and is taken as the new counts of each week.", heading);
+    } else if (open && !doubtful) {
       account.note(
           "%s hardly ever falls and may be a running total; it was kept as it is.", heading);
     }
     return cumulative;
+  }
+
+  /**
+   * Whether rising weekly numbers are too slow and too smooth for a wave. A running total carries
+   * all earlier weeks along, so it soon grows by under 30% a week, and only its newest part is
+   * noisy. New counts have a Poisson error and some 10% more, and the second difference of their
+   * logarithms has six times that variance. The limits were chosen on cuts of real seasons and on
+   * their running totals.
+   */
+  private static boolean creeps(Frame frame, String column) {
+    var groups = frame.groups(Frame.STRATA);
+    int slow = 0;
+    int smooth = 0;
+    int bends = 0;
+    for (List<TableRow> group : groups) {
+      double[] y = Vectors.each(Frame.filled(group, column), row -> row.number(column));
+      for (int t = 1; t < y.length; t++) {
+        slow += y[t] >= y[t - 1] && y[t] < 1.3 * y[t - 1] ? 1 : 0;
+      }
+      for (int t = 1; t < y.length - 1; t++) {
+        double bend = Math.log((y[t - 1] + 0.5) * (y[t + 1] + 0.5) / Math.pow(y[t] + 0.5, 2));
+        double variance = 6 * (1 / (y[t] + 0.5) + 0.1 * 0.1);
+        smooth += bend * bend < 0.05 * variance ? 1 : 0;
+        bends++;
+      }
+    }
+    return slow >= 4 * groups.size() && smooth > bends / 2;
   }
 
   private static void correct(Frame frame, String column, Account account) {

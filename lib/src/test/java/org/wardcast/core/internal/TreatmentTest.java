@@ -109,6 +109,41 @@ class TreatmentTest {
     assertThat(treatment.notes()).singleElement().asString().contains("rhythm", "August 2023");
   }
 
+  /** A wave that peaks in week 13 and then falls ever faster, times a factor. */
+  private static Observations wave(int weeks, long seed, IntToDoubleFunction factor) {
+    Rng rng = Rng.of(seed);
+    IntToDoubleFunction mean = w -> 3000 / Math.pow(Math.cosh((w - 13) / 3.5), 2);
+    IntToDoubleFunction count = w -> rng.poisson(mean.applyAsDouble(w) * factor.applyAsDouble(w));
+    return Observations.weekly(
+        "flu", MONDAY, IntStream.range(0, weeks).mapToDouble(count).toArray());
+  }
+
+  @Test
+  void noWeekOfAnOrdinaryWaveIsOddOrIncomplete() {
+    for (int weeks = 1; weeks < 30; weeks++) {
+      Observations counts = wave(weeks, weeks, w -> 1);
+      Treatment treatment = Treatment.of(counts);
+      assertThat(treatment.versions()).hasSize(1);
+      assertThat(treatment.version(0).counts()).isEqualTo(counts.counts());
+      assertThat(treatment.version(0).factors()).containsOnly(1);
+    }
+  }
+
+  @Test
+  void aLoneWeekThatIsFarOffIsNamedAndTheLastOneIsTakenBothWays() {
+    for (double factor : new double[] {0, 0.1, 10}) {
+      Observations inside = wave(20, 1, w -> w == 16 ? factor : 1);
+      assertThat(leftOut(inside, 0)).containsExactly(16);
+      assertThat(Treatment.of(inside).notes()).singleElement().asString().contains("21 August");
+      Observations last = wave(17, 1, w -> w == 16 ? factor : 1);
+      assertThat(Treatment.of(last).undecided()).isTrue();
+      assertThat(leftOut(last, 1)).containsExactly(16);
+      assertThat(Treatment.of(last.complete()).undecided()).isEqualTo(factor > 1);
+      assertThat(Treatment.of(last.withMark(Mark.REAL, "2023-08-21")).notes()).isEmpty();
+    }
+    assertThat(leftOut(wave(17, 1, w -> w < 14 ? 1 : 0), 1)).containsExactly(14, 15, 16);
+  }
+
   @Test
   void easterFallsAsInTheCalendar() {
     for (String sunday :
