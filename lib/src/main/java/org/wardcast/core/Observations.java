@@ -310,6 +310,15 @@ public final class Observations implements Tabular {
     return IntStream.range(0, size()).filter(t -> !Double.isNaN(counts[t])).toArray();
   }
 
+  /**
+   * The last day of the last period that has a count; that of the first period if none has.
+   *
+   * @hidden
+   */
+  public LocalDate lastKnown() {
+    return date(Arrays.stream(known()).max().orElse(0));
+  }
+
   /** The sum of the counts, which must all be known. */
   public double total() {
     for (int t = 0; t < size(); t++) {

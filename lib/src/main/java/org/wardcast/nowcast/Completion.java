@@ -44,7 +44,7 @@ record Completion(Observations series, Treatment treatment, double[][] draws) {
       shares[open[k]] = mean;
       errors[open[k]] = Arrays.stream(net).map(share -> mean > 0 ? share / mean - 1 : 0).toArray();
     }
-    double[] doubt = doubt(errors, Math.min(data.maxDelay, 28 / data.period));
+    double[] doubt = doubt(errors, Math.min(data.maxDelay, 28));
     Observations series = data.latest.withCounts(known).withShares(shares, Completeness.ESTIMATED);
     var result = new Completion(series, Treatment.of(series, doubt), new double[n][0]);
     if (open.length > 0) {

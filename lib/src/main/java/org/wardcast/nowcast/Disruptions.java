@@ -57,10 +57,7 @@ final class Disruptions {
   /** The usual share of a day that is in, by day from the first and by age. */
   private final double[][] usualShare;
 
-  /**
-   * Empty if there are too few reports to know what is usual, and for weeks: their first report is
-   * nearly complete, so that slower reporting cannot be told from ordinary revisions.
-   */
+  /** Empty if there are too few reports to know what is usual. */
   static Optional<Disruptions> of(Snapshots data, List<Change> recent) {
     int until = data.now - LAST_DAYS;
     List<Change> earlier = recent.stream().filter(c -> c.report() <= until).toList();
@@ -69,8 +66,7 @@ final class Disruptions {
             .filter(c -> c.report() > until && c.toAge() <= OLDEST)
             .filter(c -> data.reports.containsKey(c.report()))
             .toList();
-    if (data.period > 1
-        || last.isEmpty()
+    if (last.isEmpty()
         || earlier.stream().map(Change::report).distinct().count() < 12) {
       return Optional.empty();
     }

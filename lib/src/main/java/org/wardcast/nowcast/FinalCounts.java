@@ -32,7 +32,7 @@ public final class FinalCounts {
 
   /** The final totals of the seven days up to each of the last 35 days, or of each week. */
   public Quantiles weekly() {
-    if (reported.periodDays() == 7) {
+    if (reported.isWeekly()) {
       return quantiles();
     } else if (shown.length < 7) {
       throw InputException.of("Weekly totals need at least 7 days, not %d.", shown.length);

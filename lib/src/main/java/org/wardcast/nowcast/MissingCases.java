@@ -30,7 +30,7 @@ final class MissingCases {
   private final double[] shares;
   private final Rng rng;
 
-  /** The first period that needs the trend. */
+  /** The first day that needs the trend. */
   private final int fresh;
 
   private final Trend.Paths trend;
@@ -52,35 +52,34 @@ final class MissingCases {
     sharedSeed = rng.integer(Integer.MAX_VALUE);
   }
 
-  /** Paths of the trend from the fresh period on, day by day. A week is seen on its last day. */
+  /** Paths of the trend from the fresh day on. */
   private Trend.Paths trend(int draws) {
-    int period = series.periodDays();
-    int from = Math.max(0, fresh - TREND_DAYS / period);
-    int days = (known.length - 1 - from) * period + 1;
+    int from = Math.max(0, fresh - TREND_DAYS);
+    int days = known.length - from;
     double[] counts = new double[days];
     double[] exposure = new double[days];
     double[] errors = new double[days];
     for (int t = from; t < known.length; t++) {
       if (!Double.isNaN(version.counts()[t]) && !holiday(t)) {
-        int day = (t - from) * period;
+        int day = t - from;
         counts[day] = version.counts()[t];
         exposure[day] = version.factors()[t] * treatment.weekday(series.date(t));
         errors[day] = version.doubt()[t];
       }
     }
-    int first = Math.min(days, period == 1 ? 7 : 8);
+    int first = Math.min(days, 7);
     double start =
         (Arrays.stream(counts, 0, first).sum() + 0.5)
             / (Arrays.stream(exposure, 0, first).sum() + 1e-3);
     return new Trend(counts, exposure, errors, Math.log(start), false)
-        .draw((fresh - from) * period, draws, rng);
+        .draw(fresh - from, draws, rng);
   }
 
   private boolean holiday(int t) {
-    return series.periodDays() == 1 && Holidays.includes(series.date(t), series);
+    return Holidays.includes(series.date(t), series);
   }
 
-  /** Draws of a period's final count, from draws of the share of it that is in. */
+  /** Draws of a day's final count, from draws of the share of it that is in. */
   double[] finalCounts(int t, Reporting.Shares drawn) {
     boolean odd = version.artefacts().contains(t);
     // A holiday keeps its own level, and so does an odd day that ordinary ones have followed.
@@ -111,7 +110,7 @@ final class MissingCases {
     return finals;
   }
 
-  /** By draw, a period's mean count as the others suggest it. */
+  /** By draw, a day's mean count as the others suggest it. */
   private double[] expected(int t) {
     if (t < fresh) {
       double[] around =
@@ -120,7 +119,7 @@ final class MissingCases {
       return Vectors.each(trend.sizes().length, i -> mean);
     }
     double weekday = treatment.reportedWeekday(series.date(t));
-    double[] logMeans = trend.values()[(t - fresh) * series.periodDays()];
+    double[] logMeans = trend.values()[t - fresh];
     return Vectors.each(logMeans.length, i -> Math.exp(logMeans[i]) * weekday);
   }
 

@@ -3,7 +3,7 @@ package org.wardcast.nowcast;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalInt;
+import java.util.ArrayList;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wardcast.core.DailySeries;
@@ -19,6 +19,7 @@ import org.wardcast.core.Quantiles;
 import org.wardcast.core.ReportingTriangle;
 import org.wardcast.core.Rng;
 import org.wardcast.core.Text;
+import org.wardcast.core.internal.Period;
 import org.wardcast.numerics.Vectors;
 import org.wardcast.view.AbstractResult;
 import org.wardcast.view.Figure;
@@ -29,17 +30,19 @@ import tech.tablesaw.api.Table;
  * by weekday, drift and be erratic; reports may be missing, and counts may be revised downward.
  */
 public final class Nowcast extends AbstractResult {
-  private final Reporting reporting;
+  private final ReportingTriangle triangle;
+  private final ReportingModel reporting;
   private final Completion completion;
   private final long seed;
   private final double[] shown;
   private final FinalCounts counts;
   private final Quantiles quantiles;
 
-  private Nowcast(Reporting reporting, long seed) {
+  private Nowcast(ReportingTriangle triangle, ReportingModel reporting, long seed) {
+    this.triangle = triangle;
     this.reporting = reporting;
     this.seed = seed;
-    completion = Completion.of(reporting, Rng.of(seed, 0));
+    completion = reporting.complete(Rng.of(seed, 0));
     shown = observations().counts();
     counts = new FinalCounts(observations(), completion.draws());
     quantiles = counts.quantiles();
@@ -62,7 +65,13 @@ public final class Nowcast extends AbstractResult {
    * @hidden
    */
   public static Nowcast of(ReportingTriangle triangle, @Nullable Integer maxDelay, long seed) {
-    return new Nowcast(new Reporting(triangle, maxDelay == null ? -1 : checked(maxDelay)), seed);
+    return new Nowcast(triangle, fit(triangle, maxDelay == null ? -1 : checked(maxDelay)), seed);
+  }
+
+  private static ReportingModel fit(ReportingTriangle triangle, int maxDays) {
+    return triangle.periodDays() == 1
+        ? new Reporting(triangle, maxDays)
+        : WeeklyRevisions.of(triangle, maxDays);
   }
 
   static int checked(int maxDelay) {
@@ -78,34 +87,27 @@ public final class Nowcast extends AbstractResult {
    * far apart, if the later one holds the last days of the earlier one.
    */
   public static Delay reportingProbabilities(ReportingTriangle triangle) {
-    var reporting = new Reporting(triangle, -1);
-    OptionalInt unfollowed = reporting.data.unfollowed();
-    if (unfollowed.isPresent()) {
-      throw InputException.of(
-          "No report shows what became of the count %d days before an earlier report. Give reports that overlap more.",
-          unfollowed.getAsInt());
-    }
-    return reporting.inLastReport();
+    return fit(triangle, -1).inLastReport();
   }
 
   /** The same nowcast from other random draws; the first has seed 1. */
   public Nowcast withSeed(long other) {
-    return new Nowcast(reporting, other);
+    return new Nowcast(triangle, reporting, other);
   }
 
   /** The date of the last report. */
   public LocalDate analysisDate() {
-    return reporting.data.triangle.lastReport();
+    return triangle.lastReport();
   }
 
   /** The daily counts as reported so far; for weeks, see {@link #observations}. */
   public DailySeries reported() {
-    return reporting.data.triangle.latest();
+    return triangle.latest();
   }
 
   /** The counts of the days or weeks as reported so far. */
   public Observations observations() {
-    return reporting.data.latest;
+    return reporting.latest();
   }
 
   /** The final totals of the seven days up to each of the last 35 days, or of each week. */
@@ -130,11 +132,11 @@ public final class Nowcast extends AbstractResult {
 
   /** The final total of the last so many days. The days are drawn jointly, since they err alike. */
   public Estimate totalOfLast(int days) {
-    int period = reporting.data.period;
+    int period = triangle.periodDays();
     if (days < 1 || days > shown.length * period || days % period != 0) {
       throw InputException.of(
           "A total needs from %d to %d days, in whole %ss, not %d.",
-          period, shown.length * period, reporting.data.unit(), days);
+          period, shown.length * period, observations().unit().word(), days);
     }
     return counts.ofLast(days / period);
   }
@@ -163,23 +165,23 @@ public final class Nowcast extends AbstractResult {
 
   @Override
   public String summary() {
-    Snapshots data = reporting.data;
-    int periods = Math.min(data.period == 1 ? 7 : 4, shown.length);
+    Period unit = observations().unit();
+    int periods = Math.min(unit == Period.DAY ? 7 : 4, shown.length);
     LocalDate end = observations().end();
     String reported = Text.number(Vectors.sum(periods, k -> shown[shown.length - 1 - k]));
     if (completion.draws()[shown.length - 1].length == 0) {
       return Text.format(
           "For the %s up to %s, %s are reported. They are taken as complete, so nothing is added.",
-          data.span(periods), Text.date(end), reported);
+          unit.span(periods), Text.date(end), reported);
     }
     return Text.format(
         "For the %s up to %s, %s are reported so far, and the %s is expected to be %s. For the last %s alone, %s are reported and %s expected.",
-        data.span(periods),
+        unit.span(periods),
         Text.date(end),
         reported,
-        data.late() > 0.01 ? "total reported within " + data.span(data.maxDelay) : "final total",
-        totalOfLast(periods * data.period),
-        data.unit(),
+        reporting.cutShort() ? "total reported within " + unit.span(unit.within(delay().maxDays())) : "final total",
+        totalOfLast(periods * unit.days()),
+        unit.word(),
         Text.number(shown[shown.length - 1]),
         on(end).map(Math::rint));
   }
@@ -191,32 +193,29 @@ public final class Nowcast extends AbstractResult {
 
   @Override
   public Figure chart() {
-    return CountViews.chart("Nowcast", reporting.data, quantiles);
+    return CountViews.chart("Nowcast", observations(), delay().maxDays(), quantiles);
   }
 
   /** The chart, with the counts as they turned out later. */
   public Figure chart(DailySeries later) {
-    return CountViews.withLater(chart(), later, reporting.data);
+    return CountViews.withLater(chart(), later, observations(), delay().maxDays());
   }
 
   @Override
   public List<Note> remarks() {
-    List<Note> notes = reporting.remarks();
+    List<Note> notes = new ArrayList<>(reporting.remarks());
+    notes.addAll(CountViews.uncovered(triangle, observations()));
     notes.addAll(completion.treatment().notes());
+    Period unit = observations().unit();
     int n = shown.length;
-    int fortnight = Math.max(0, n - 14 / reporting.data.period);
+    int fortnight = Math.max(0, n - unit.within(14));
     double[] shares = completion.series().shares();
     long blind = IntStream.range(fortnight, n).filter(t -> shares[t] < 0.05).count();
-    if (reporting.data.unfollowed().orElse(Integer.MAX_VALUE) < reporting.data.maxDelay) {
-      notes.add(
-          Topic.REPORTING.warning(
-              "The reports hardly overlap, so they do not show how fast a count fills up. For the days before the last, the nowcast rests on an assumed delay."));
-    }
     if (blind > 0) {
       notes.add(
           Topic.REPORTING.warning(
               "Of the last %s less than 5%% is reported, so the nowcast there mostly continues the trend.",
-              blind == 1 ? reporting.data.unit() : reporting.data.span(blind)));
+              blind == 1 ? unit.word() : unit.span(blind)));
     }
     if (Arrays.stream(completion.series().counts(), fortnight, n).sum() < 30) {
       notes.add(

@@ -3,6 +3,7 @@ package org.wardcast.nowcast;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -11,7 +12,9 @@ import org.wardcast.core.InputException;
 import org.wardcast.core.Note;
 import org.wardcast.core.Note.Topic;
 import org.wardcast.core.ReportingTriangle;
+import org.wardcast.core.Observations;
 import org.wardcast.core.Text;
+import org.wardcast.core.internal.Period;
 import org.wardcast.core.Work;
 import org.wardcast.numerics.Score;
 import org.wardcast.numerics.Vectors;
@@ -61,13 +64,12 @@ public final class NowcastCheck extends AbstractResult {
 
   /** The nowcasts of the last three days of each report between two dates, both included. */
   public static NowcastCheck of(ReportingTriangle triangle, LocalDate first, LocalDate last) {
-    var all = new Snapshots(triangle, -1);
     List<LocalDate> dates =
         triangle.reportDates().stream()
             .filter(d -> !d.isBefore(first) && !d.isAfter(last))
             .toList();
     List<Case> cases =
-        Work.map("Past nowcasts", dates.size(), i -> cases(all, triangle.asOf(dates.get(i))))
+        Work.map("Past nowcasts", dates.size(), i -> cases(triangle, dates.get(i)))
             .stream()
             .flatMap(List::stream)
             .toList();
@@ -76,39 +78,54 @@ public final class NowcastCheck extends AbstractResult {
           "No report from %s to %s has last days whose counts have settled since. Choose earlier dates; the reports run from %s to %s.",
           first, last, triangle.reportDates().get(0), triangle.lastReport());
     }
-    return new NowcastCheck(cases, all.unit());
+    return new NowcastCheck(cases, Period.ofDays(triangle.periodDays()).word());
   }
 
-  private static List<Case> cases(Snapshots all, ReportingTriangle then) {
+  private static List<Case> cases(ReportingTriangle triangle, LocalDate report) {
+    ReportingTriangle then = triangle.asOf(report);
     Nowcast nowcast = Nowcast.of(then);
-    var past = new Snapshots(then, -1);
+    Observations past = nowcast.observations();
+    int settling = Math.min(nowcast.delay().maxDays(), SETTLED_AFTER * past.periodDays());
+    double[] counts = past.counts();
     var cases = new ArrayList<Case>();
     double byFactor = 0;
-    for (int t = Math.max(past.offset, past.age.length - SETTLED_AFTER); t < past.age.length; t++) {
+    for (int t = Math.max(0, counts.length - SETTLED_AFTER); t < counts.length; t++) {
       LocalDate date = past.date(t);
-      double share = share(past, past.age[t]);
-      byFactor = share < 0.05 ? byFactor : past.count[t] / share; // else the day before stands in
-      int back = past.age.length - 1 - t;
-      if (back < LAST_DAYS && settled(all, t)) {
-        Score score = Score.of(nowcast.quantiles().at(date), all.count[t]);
-        cases.add(new Case(date, back, past.count[t], byFactor, score));
+      double share = share(then, Dates.between(date, report), settling);
+      byFactor = share < 0.05 ? byFactor : counts[t] / share; // else the day before stands in
+      int back = counts.length - 1 - t;
+      double truth = settled(triangle, date, settling);
+      if (back < LAST_DAYS && truth >= 0) {
+        Score score = Score.of(nowcast.quantiles().at(date), truth);
+        cases.add(new Case(date, back, counts[t], byFactor, score));
       }
     }
     return cases;
   }
 
-  private static boolean settled(Snapshots data, int day) {
-    return data.age[day] >= Math.min(data.maxDelay, SETTLED_AFTER);
+  /** The latest count of a date, if that was reported at least so many days later; else NaN. */
+  private static double settled(ReportingTriangle triangle, LocalDate date, int days) {
+    List<LocalDate> reports = triangle.reportDates();
+    for (int r = reports.size() - 1; r >= 0 && Dates.between(date, reports.get(r)) >= days; r--) {
+      OptionalDouble count = triangle.known(date, reports.get(r));
+      if (count.isPresent()) {
+        return count.getAsDouble();
+      }
+    }
+    return Double.NaN;
   }
 
-  /** The share known at an age, over the last four weeks' worth of settled days; 1 if none. */
-  private static double share(Snapshots data, int age) {
+  /** The share known at an age in days, over the last 28 settled periods; 1 if there are none. */
+  private static double share(ReportingTriangle then, int age, int settling) {
+    Observations known = then.observationsOn(then.lastReport());
     double early = 0;
     double late = 0;
-    for (int t = data.age.length - 1, used = 0; t >= 0 && used < FACTOR_DAYS; t--) {
-      if (!Double.isNaN(data.countAt(t, age)) && settled(data, t)) {
-        early += data.countAt(t, age);
-        late += data.count[t];
+    for (int t = known.size() - 1, used = 0; t >= 0 && used < FACTOR_DAYS; t--) {
+      OptionalDouble first = then.known(known.date(t), known.date(t).plusDays(age));
+      double last = first.isPresent() ? settled(then, known.date(t), settling) : Double.NaN;
+      if (last >= 0) {
+        early += first.getAsDouble();
+        late += last;
         used++;
       }
     }

@@ -53,7 +53,7 @@ final class OddReports {
       boolean neverOnThisWeekday =
           byWeekday[all.weekday(r)] == 0 && alike > 1 && perReport * alike >= 5;
       // Reports that go on after the series has ended have nothing left to add.
-      boolean running = r - all.youngest < all.age.length + 7 / all.period;
+      boolean running = r - all.youngest < all.age.length + 7;
       if (moved[r] == 0 && running && (around >= 5 || neverOnThisWeekday)) {
         silent.add(r);
       }

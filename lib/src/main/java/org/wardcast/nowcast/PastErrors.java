@@ -55,7 +55,7 @@ final class PastErrors {
     var ofOld = new ArrayList<Miss>();
     double[] x = fit.mode.x();
     for (int k = 1; k <= DATES; k++) {
-      int then = data.now - k * Math.max(1, DAYS_APART / data.period);
+      int then = data.now - k * DAYS_APART;
       var seen = fit.trials.stream().filter(t -> t.change.report() <= then).toList();
       if (seen.stream().map(t -> t.change.report()).distinct().count() < FEWEST_REPORTS) {
         break;
@@ -63,7 +63,7 @@ final class PastErrors {
       Newton.Mode past = fit.maximise(seen, x, 1);
       if (past.converged()) {
         x = past.x();
-        int weekBefore = then - 7 / data.period;
+        int weekBefore = then - 7;
         ofYoung.add(miss(past, then, weekBefore + 1, then));
         ofOld.add(miss(past, then, 0, weekBefore));
       }
@@ -131,13 +131,13 @@ final class PastErrors {
     double clumps = Math.max(1, squaredErrors / variances);
     var byDay = new ArrayList<Widening>();
     // The fewer the cases, the fewer the reporters, and the more a change by one of them weighs.
-    int lately = Math.min(data.count.length, 28 / data.period);
+    int lately = Math.min(data.count.length, 28);
     double perWeek = Vectors.sum(lately, k -> data.count[data.count.length - 1 - k]) / 4;
     double smallness = Math.max(0.6, Math.min(1.7, Math.pow(1000 / (1 + perWeek), 0.2)));
     for (int k = 0; k < days.length; k++) {
       double wait = fit.ahead(days[k], ages[k]).meanWait();
-      double weeksAhead = Math.min(MOST_WEEKS, wait * data.period / 7);
-      double past = ages[k] * data.period < 7 ? young : old;
+      double weeksAhead = Math.min(MOST_WEEKS, wait / 7);
+      double past = ages[k] < 7 ? young : old;
       double up = Math.hypot(past, UNSEEN_UP * smallness * weeksAhead);
       double down = Math.hypot(past, UNSEEN_DOWN * weeksAhead);
       double[] factors = Vectors.each(draws, i -> Math.exp(z[i] * (z[i] > 0 ? up : down)));

@@ -164,7 +164,7 @@ final class RenewalFit {
         double[] drawn = completion.draws()[i];
         double count = version.counts()[i];
         boolean asItStands = count >= 0 && !treatment.pooled(i);
-        boolean nowcast = drawn.length > 0 && (asItStands || version.factors()[i] == 0);
+        boolean nowcast = period == 1 && drawn.length > 0 && (asItStands || version.factors()[i] == 0);
         double mean = nowcast ? StatUtils.mean(drawn) : count / version.factors()[i];
         known[middle(i)] = mean / period;
         error[middle(i)] =

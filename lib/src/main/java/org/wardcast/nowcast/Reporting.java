@@ -3,10 +3,13 @@ package org.wardcast.nowcast;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wardcast.core.Delay;
+import org.wardcast.core.InputException;
+import org.wardcast.core.Observations;
 import org.wardcast.core.Note;
 import org.wardcast.core.Note.Topic;
 import org.wardcast.core.ReportingTriangle;
@@ -17,14 +20,11 @@ import org.wardcast.nowcast.RevisionSteps.Kind;
 import org.wardcast.numerics.Vectors;
 
 /** The fitted reporting process: which share of a day's final count is known at each age. */
-final class Reporting {
+final class Reporting implements ReportingModel {
   private static final int RECENT_DAYS = 84;
 
   /** Soon after a restart long delays cannot have shown yet, so this many days are allowed for. */
   private static final int AT_LEAST_DAYS = 14;
-
-  /** Late reports only add: if more than this share of all changes are falls, they are errors. */
-  private static final double CORRECTED = 0.05;
 
   /**
    * Draws for a day that is not complete; those of all days are joint.
@@ -57,8 +57,8 @@ final class Reporting {
   Reporting(ReportingTriangle triangle, int maxDays) {
     var all = new Snapshots(triangle, maxDays);
 
-    restart = Restart.find(all, all.now - RECENT_DAYS / all.period).orElse(null);
-    if (restart != null && maxDays < 0 && all.maxDelay * all.period < AT_LEAST_DAYS) {
+    restart = Restart.find(all, all.now - RECENT_DAYS).orElse(null);
+    if (restart != null && maxDays < 0 && all.maxDelay < AT_LEAST_DAYS) {
       all = new Snapshots(triangle, AT_LEAST_DAYS);
     }
     odd = new OddReports(all);
@@ -84,11 +84,10 @@ final class Reporting {
     double[] moved = data.moved();
     int from = data.now;
     int reports = 0;
-    int fewestReports = data.period == 1 ? 8 : 26;
     double sum = 0;
     while (from > 0
-        && ((data.now - from) * data.period < RECENT_DAYS
-            || reports < fewestReports
+        && (data.now - from < RECENT_DAYS
+            || reports < 8
             || sum < 200)) {
       sum += moved[from];
       reports += moved[from] > 0 ? 1 : 0;
@@ -96,16 +95,22 @@ final class Reporting {
     }
     int first = from;
     var changes = data.changes.stream().filter(c -> c.report() > first).toList();
-    var regular = changes.stream().filter(c -> !spansPause(c)).toList();
-    changes = regular.isEmpty() ? changes : regular;
     return restart == null ? changes : restart.changes(changes);
   }
 
-  /** What changed while reports paused for months, as between seasons, is seldom their delay. */
-  private boolean spansPause(Change c) {
-    int from = c.day() + c.fromAge();
-    Integer next = data.reports.higherKey(from);
-    return next != null && (next - from) * data.period > RECENT_DAYS;
+  @Override
+  public Observations latest() {
+    return data.latest;
+  }
+
+  @Override
+  public Completion complete(Rng rng) {
+    return Completion.of(this, rng);
+  }
+
+  @Override
+  public boolean cutShort() {
+    return data.late() > 0.01;
   }
 
   List<Shares> draw(int[] days, int draws, Rng rng) {
@@ -155,12 +160,19 @@ final class Reporting {
   }
 
   /** The delay as it is now, averaged over the weekdays. */
-  Delay typical() {
+  @Override
+  public Delay typical() {
     return delay(age -> Vectors.sum(7, back -> share(data.now - back, age, false)) / 7);
   }
 
-  /** The shares in the last report: that of the day d days before it is the cumulative at d. */
-  Delay inLastReport() {
+  @Override
+  public Delay inLastReport() {
+    OptionalInt unfollowed = data.unfollowed();
+    if (unfollowed.isPresent()) {
+      throw InputException.of(
+          "No report shows what became of the count %d days before an earlier report. Give reports that overlap more.",
+          unfollowed.getAsInt());
+    }
     return delay(age -> share(data.now, age, true));
   }
 
@@ -186,10 +198,11 @@ final class Reporting {
     double[] shares =
         Vectors.each(data.maxDelay + 1, age -> age < data.maxDelay ? share.applyAsDouble(age) : 1);
     double[] rising = Vectors.neverFalling(shares);
-    return Delay.rounded(days -> rising[(int) days / data.period], data.maxDelay * data.period);
+    return Delay.rounded(days -> rising[(int) days], data.maxDelay);
   }
 
-  List<Note> remarks() {
+  @Override
+  public List<Note> remarks() {
     List<Note> notes = data.remarks();
     notes.addAll(odd.remarks());
     if (disruptions != null) {
@@ -208,10 +221,10 @@ final class Reporting {
               "Counts were revised downward %d times, by %s in all. No count was changed: withdrawals are predicted too, so a nowcast can lie below what is reported.",
               fallen.size(), Text.number(Change.total(fallen))));
     }
-    if (data.period > 1 && Change.total(fallen) > CORRECTED * Change.total(data.changes)) {
+    if (data.unfollowed().orElse(Integer.MAX_VALUE) < data.maxDelay) {
       notes.add(
           Topic.REPORTING.warning(
-              "These weekly counts are corrected both up and down, not just completed. Corrections are hard to foresee, so the intervals may be too narrow: on such US admissions they held in four weeks of five."));
+              "The reports hardly overlap, so they do not show how fast a count fills up. For the days before the last, the nowcast rests on an assumed delay."));
     }
     return notes;
   }

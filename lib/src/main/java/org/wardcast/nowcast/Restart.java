@@ -22,7 +22,7 @@ record Restart(Snapshots data, int report) {
 
   /** The first report from one on that shows a jump while many cases were still waiting. */
   static Optional<Restart> find(Snapshots data, int from) {
-    int first = Math.max(FILLING_DAYS / data.period + data.youngest, from);
+    int first = Math.max(FILLING_DAYS + data.youngest, from);
     return data.reports.tailMap(first, true).keySet().stream()
         .map(report -> new Restart(data, report))
         .filter(restart -> restart.matters() && restart.jumps())

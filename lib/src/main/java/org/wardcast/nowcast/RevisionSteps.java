@@ -78,15 +78,14 @@ final class RevisionSteps {
     int oldest = changes.stream().mapToInt(Change::fromAge).max().orElse(0);
     bends = add((int) Arrays.stream(KNOTS).filter(k -> k <= oldest).count(), held ? 0.2 : 2, true);
     // Withdrawals come in lone batches, which as spells would be predicted to go on.
-    int weeksBack = kind == Kind.FALLS ? 0 : data.period == 1 ? 14 : 28;
+    int weeksBack = kind == Kind.FALLS ? 0 : 14;
     weeks = add(weeksBack, 0.1, true);
     months = add((weeksBack + 2) / 3, 0.1, true);
-    int weekdays = data.period == 1 ? 7 : 0;
-    weekdayOfEvent = add(weekdays, 0.3, true);
-    weekdayLately = add(weekdays, 0.1, true);
+    weekdayOfEvent = add(7, 0.3, true);
+    weekdayLately = add(7, 0.1, true);
     groups = group(data.maxDelay) + 1;
     for (int g = 0; g <= groups; g++) {
-      weekdayOfReport.add(add(weekdays, 0.3, true));
+      weekdayOfReport.add(add(7, 0.3, true));
     }
   }
 
@@ -141,7 +140,7 @@ final class RevisionSteps {
   private Step step(int day, int firstAge, int lastAge) {
     int age = (firstAge + lastAge) / 2;
     double logAge = Math.log(age);
-    int daysAgo = (data.now - day - age) * data.period;
+    int daysAgo = data.now - day - age;
     double[] row = new double[size()];
     intercept.fill(row, k -> 1);
     slope.fill(row, k -> logAge);
@@ -149,7 +148,7 @@ final class RevisionSteps {
     bends.fill(row, k -> KNOTS[k] < age ? Math.log((double) age / KNOTS[k]) : 0);
     weeks.fill(row, k -> spell(k, daysAgo / 7.0));
     months.fill(row, k -> spell(k, daysAgo / 28.0));
-    if (data.period == 1 && firstAge <= 14) {
+    if (firstAge <= 14) {
       row[weekdayOfEvent.first + data.weekday(day)] = 1;
       row[weekdayLately.first + data.weekday(day + age)] = daysAgo < 21 ? 1 : 0;
       row[weekdayOfReport.get(0).first + data.weekday(day + age)] = 1;

@@ -1,5 +1,7 @@
 package org.wardcast.nowcast;
 
+import static org.wardcast.core.internal.Period.DAY;
+
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -21,8 +23,7 @@ import org.wardcast.numerics.Vectors;
 
 /**
  * A reporting triangle as arrays: for each day, its count at each age (days since that day) at
- * which it was reported. Days and reports are numbered from the triangle's start. In a weekly
- * triangle every such "day" and "age" is a week.
+ * which it was reported. Days and reports are numbered from the triangle's start.
  */
 final class Snapshots {
   /** Delays are followed for so many days, unless a longer maximum is asked for. */
@@ -30,9 +31,6 @@ final class Snapshots {
 
   final ReportingTriangle triangle;
   final Observations latest;
-
-  /** The days in a period: 1 or 7. */
-  final int period;
 
   /** The date of each report, by its number. */
   final NavigableMap<Integer, LocalDate> reports = new TreeMap<>();
@@ -69,17 +67,13 @@ final class Snapshots {
       ReportingTriangle triangle, int maxDays, Set<Integer> passed, Set<Integer> rewrites) {
     this.triangle = triangle;
     askedDays = maxDays;
-    period = triangle.periodDays();
     latest = triangle.unbrokenOn(triangle.lastReport());
-    offset = Dates.between(triangle.start(), latest.date(0)) / period;
-    now = Dates.between(triangle.start(), triangle.lastReport()) / period;
-    // Of several reports in a week, that nearest to the last one's weekday is the most like it.
-    triangle
-        .reportDates()
-        .forEach(r -> reports.merge(number(r), r, (a, b) -> offWeekday(a) < offWeekday(b) ? a : b));
+    offset = Dates.between(triangle.start(), latest.date(0));
+    now = Dates.between(triangle.start(), triangle.lastReport());
+    triangle.reportDates().forEach(r -> reports.put(Dates.between(triangle.start(), r), r));
     age = new int[offset + latest.size()];
     count = new double[age.length];
-    int limit = ((maxDays < 0 ? LONGEST : maxDays) + period - 1) / period;
+    int limit = maxDays < 0 ? LONGEST : maxDays;
     var all = new ArrayList<Change>();
     int lowest = Integer.MAX_VALUE;
     for (int t = 0; t < age.length; t++) { // follows each day from report to report
@@ -107,8 +101,8 @@ final class Snapshots {
     }
     if (all.isEmpty() && limit > 0) {
       throw InputException.of(
-          "No %s of %s is in two reports within %s of it, up to %s, so the reporting delay cannot be told. Give at least two reports that overlap.",
-          unit(), triangle.name(), span(limit), triangle.lastReport());
+          "No day of %s is in two reports within %s of it, up to %s, so the reporting delay cannot be told. Give at least two reports that overlap.",
+          triangle.name(), DAY.span(limit), triangle.lastReport());
     }
     int longest = all.stream().filter(c -> c.size() > 0).mapToInt(Change::toAge).max().orElse(0);
     maxDelay = maxDays < 0 ? Math.min(longest, limit) : limit;
@@ -129,16 +123,8 @@ final class Snapshots {
         : new Snapshots(triangle, askedDays, passed, rewrites);
   }
 
-  private int number(LocalDate report) {
-    return now - (Dates.between(report, triangle.lastReport()) + period / 2) / period;
-  }
-
-  private int offWeekday(LocalDate report) {
-    return Math.abs(Dates.between(report, triangle.lastReport()) - period * (now - number(report)));
-  }
-
   LocalDate date(int day) {
-    return triangle.start().plusDays((long) day * period);
+    return triangle.start().plusDays(day);
   }
 
   /** A day's count, 0 or more, in the report of so many days later; NaN if there is none. */
@@ -166,7 +152,7 @@ final class Snapshots {
 
   /** The first age, up to three days, whose share only the prior can give. */
   OptionalInt unfollowed() {
-    return IntStream.rangeClosed(1, 3 / period)
+    return IntStream.rangeClosed(1, 3)
         .filter(d -> !Double.isNaN(countAt(now - d, d)) && !followed.get(d))
         .findFirst();
   }
@@ -179,15 +165,6 @@ final class Snapshots {
   /** The date of a report, in words. */
   String dateOfReport(int report) {
     return Text.date(Objects.requireNonNull(reports.get(report)));
-  }
-
-  String unit() {
-    return period == 1 ? "day" : "week";
-  }
-
-  /** So many days or weeks, in words. */
-  String span(long periods) {
-    return periods == 1 ? "one " + unit() : periods + " " + unit() + "s";
   }
 
   /** What reports after the maximum delay added, as a share of all. */
@@ -206,21 +183,14 @@ final class Snapshots {
     notes.add(
         Topic.REPORTING.assumption(
             maxDelay == 0
-                ? "No count is taken to change after its own %s, so nothing is added."
-                : "A %s's count is taken to be complete after %s.",
-            unit(),
-            span(maxDelay)));
-    if (offset > 0) {
-      notes.add(
-          Topic.REPORTING.assumption(
-              "The reports leave %ss uncovered, so the nowcast starts on %s. Earlier reports inform the delay only.",
-              unit(), Text.date(latest.date(0))));
-    }
+                ? "No count is taken to change after its own day, so nothing is added."
+                : "A day's count is taken to be complete after %s.",
+DAY.span(maxDelay)));
     if (Math.abs(late()) >= (askedDays < 0 ? 0.005 : 1e-9)) {
       notes.add(
           Topic.REPORTING.warning(
-              "Reports later than %s changed the counts by %s%%. They are in the counts shown, but are not predicted for the last %ss, and Rt leaves them out.",
-              span(maxDelay), Text.number(100 * late(), 2), unit()));
+              "Reports later than %s changed the counts by %s%%. They are in the counts shown, but are not predicted for the last days, and Rt leaves them out.",
+              DAY.span(maxDelay), Text.number(100 * late(), 2)));
     }
     if (maxDelay > 0 && now - maxDelay < 3) {
       notes.add(

@@ -55,18 +55,24 @@ public final class SplineNowcast extends AbstractResult {
 
   /** With effects of the report's weekday, up to the longest delay in the data. */
   public static SplineNowcast of(ReportingTriangle triangle) {
-    var all = new Snapshots(triangle, -1);
+    var all = new Snapshots(ofDays(triangle), -1);
     return of(all.maxDelay > LONGEST ? new Snapshots(triangle, LONGEST) : all);
   }
 
   /** With effects of the report's weekday, for what is reported within so many days. */
   public static SplineNowcast of(ReportingTriangle triangle, int maxDelay) {
-    return of(new Snapshots(triangle, Nowcast.checked(maxDelay)));
+    return of(new Snapshots(ofDays(triangle), Nowcast.checked(maxDelay)));
+  }
+
+  private static ReportingTriangle ofDays(ReportingTriangle triangle) {
+    if (triangle.periodDays() > 1) {
+      throw new InputException("The published nowcast needs daily counts. Use Nowcast.of.");
+    }
+    return triangle;
   }
 
   private static SplineNowcast of(Snapshots data) {
     if (data.maxDelay == 0
-        || data.period > 1
         || data.latest.size() < 7
         || data.changes.stream().noneMatch(c -> c.toAge() == data.youngest + 1)) {
       throw new InputException(
@@ -215,17 +221,18 @@ public final class SplineNowcast extends AbstractResult {
 
   @Override
   public Figure chart() {
-    return CountViews.chart("Published nowcast", data, quantiles());
+    return CountViews.chart("Published nowcast", data.latest, data.maxDelay, quantiles());
   }
 
   /** The chart, with the counts as they turned out later. */
   public Figure chart(DailySeries later) {
-    return CountViews.withLater(chart(), later, data);
+    return CountViews.withLater(chart(), later, data.latest, data.maxDelay);
   }
 
   @Override
   public List<Note> remarks() {
     List<Note> notes = data.remarks();
+    notes.addAll(CountViews.uncovered(data.triangle, data.latest));
     long falls = data.changes.stream().filter(Change::falls).count();
     if (falls > 0) {
       notes.add(

@@ -102,7 +102,7 @@ record NowcastPart(String region, Observations counts, @Nullable Nowcast nowcast
   /** Weekly reports do not show a delay in days. */
   private Report addDelay(Report report, Delay delay) {
     String title = "Reporting delay";
-    if (counts.periodDays() == 1) {
+    if (!counts.isWeekly()) {
       String mean =
           Text.format("A report now takes %s days on average.", Text.number(delay.mean(), 2));
       return report.section(title, mean, Figure.of(title, delay));

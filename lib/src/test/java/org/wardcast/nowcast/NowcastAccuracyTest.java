@@ -101,8 +101,9 @@ class NowcastAccuracyTest {
             name,
             scores.size(),
             Text.percent(uncorrected),
-            Text.percent(error),
+            Text.number(100 * error, 3) + "%",
             Text.percent(Score.mean(scores, score -> score.covered(95)))));
+    assertThat(Score.mean(scores, score -> score.covered(95))).as(name).isGreaterThan(0.9);
     return error / uncorrected;
   }
 

@@ -251,19 +251,29 @@ class NowcastTest {
   }
 
   @Test
-  void weeklyCountsThatAreCorrectedBothWaysWarnOfTheirIntervals() {
+  void weeklyCountsThatAreCorrectedBothWaysGetIntervalsThatHold() {
     Rng rng = Rng.of(14);
     var cells = new ArrayList<ReportingTriangle.Cell>();
-    for (int week = 0; week < 30; week++) {
-      double first = rng.poisson(500);
-      double settled = rng.poisson(520);
-      for (int report = week; report < 30; report++) {
-        double count = report == week ? first : settled;
-        cells.add(new ReportingTriangle.Cell(day(7 * week), day(7 * report + 4), count));
-      }
+    double[] settled = new double[110];
+    for (int week = 0; week < settled.length; week++) {
+      settled[week] = rng.poisson(520);
+      double first = Math.rint(settled[week] * Math.exp(0.15 * rng.normal() - 0.04));
+      cells.add(new ReportingTriangle.Cell(day(7 * week), day(7 * week + 4), first));
+      cells.add(new ReportingTriangle.Cell(day(7 * week), day(7 * week + 11), settled[week]));
     }
-    assertThat(Nowcast.of(ReportingTriangle.ofTotals("flu", cells).weekly()).warnings())
-        .anyMatch(warning -> warning.contains("corrected both up and down"));
+    var all = ReportingTriangle.ofChanges("flu", cells).weekly();
+    int covered = 0;
+    for (int week = 10; week < settled.length; week++) {
+      Nowcast nowcast = Nowcast.of(all.asOf(day(7 * week + 4)));
+      covered += nowcast.on(day(7 * week)).covers(settled[week]) ? 1 : 0;
+      assertThat(nowcast.on(day(7 * week)).upper()).isLessThan(3 * settled[week]);
+    }
+    assertThat(covered).isGreaterThanOrEqualTo(90);
+    ReportingTriangle some = all.asOf(day(7 * 30 + 4));
+    assertThat(Nowcast.of(some).notes()).anyMatch(note -> note.contains("both up and down"));
+    assertThat(Nowcast.of(some, 0).summary()).contains("nothing is added");
+    assertThat(NowcastCheck.of(some, day(70), day(140)).summary()).contains("three weeks");
+    assertThatThrownBy(() -> Nowcast.of(all.asOf(day(4)))).hasMessageContaining("two reports");
   }
 
   @Test

@@ -83,7 +83,7 @@ final class OddWeeks {
     Arrays.fill(bends, Math.max(0, k - 1 - from), Math.min(to, k + 2) - from, Double.NaN);
     double extra = Curves.extraVariance(bends, Arrays.copyOfRange(poisson, from, to));
     // The Poisson variance of the week lies between that of its count and that of its reference.
-    double own = Math.sqrt(poisson[k - 1] * poisson[k]);
+    double own = (poisson[k - 1] + poisson[k]) / 2;
     return departure > PRIORS.jump() * Math.sqrt(poisson[k - 1] + own + 2 * extra);
   }
 }

@@ -70,7 +70,7 @@ public record Counts(Frame frame, String column, Account account) {
     Observations days = asWritten(false);
     boolean counted =
         Headings.isFlow(column) || Columns.mainOrAll(frame, account).equals(List.of(column));
-    if (days.periodDays() > 1) {
+    if (days.isWeekly()) {
       throw account.fault(
           "It holds weekly totals, and a daily series cannot be made from those. Take them as they are, with observations().");
     } else if (counted

@@ -6,17 +6,12 @@ import java.util.Optional;
 import java.util.TreeSet;
 import org.wardcast.core.Dates;
 import org.wardcast.core.Note.Topic;
+import org.wardcast.core.internal.Lateness;
 
 /** The reports that lack a region. Added up as they are, they would show a fall that is none. */
 final class LateReports {
   /** A region with less of the counts is not waited for. */
   private static final double SMALL = 0.02;
-
-  /** After so many days a region has stopped, and is not waited for either. */
-  private static final int PATIENCE = 28;
-
-  /** In a list of cases, a silence is no chance if so many were due. */
-  private static final int DUE = 10;
 
   private final Frame frame;
   private final String column;
@@ -44,7 +39,7 @@ final class LateReports {
         spanned.stream().filter(report -> !own.contains(report)).forEach(skipped::add);
       }
       if (own.last().isBefore(reports.last()) && isOverdue(region, own, reports)) {
-        boolean awaited = large && Dates.between(own.last(), reports.last()) <= PATIENCE;
+        boolean awaited = large && !Lateness.isStale(own.last(), reports.last());
         end = awaited ? Dates.min(end, own.last()) : end;
         account.warn(
             Topic.REGIONS,
@@ -70,7 +65,7 @@ final class LateReports {
     if (!frame.increments) {
       return !frame.changesOnly || region.dates("date").last().isBefore(frame.dates("date").last());
     }
-    LocalDate from = own.last().minusDays(PATIENCE);
+    LocalDate from = own.last().minusDays(Lateness.PATIENCE);
     int silence = 0;
     int longest = 0;
     for (LocalDate report : reports.tailSet(Dates.max(from, own.first()))) {
@@ -79,7 +74,7 @@ final class LateReports {
     }
     Frame lastWeek = region.where(row -> Dates.between(row.date("report_date"), own.last()) < 7);
     double due = lastWeek.total(column) / 7 * Dates.between(own.last(), reports.last());
-    return silence > longest && due >= DUE;
+    return silence > longest && due >= Lateness.DUE;
   }
 
   /** The last report that holds every region waited for; empty if none is late. */

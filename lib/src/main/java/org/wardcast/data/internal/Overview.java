@@ -37,7 +37,7 @@ public final class Overview {
             .map(c -> c + " " + Text.number(Totals.split(all).total(c)))
             .toList();
     Observations weeks =
-        periods(all, account).filter(counts -> counts.periodDays() > 1).orElse(null);
+        periods(all, account).filter(Observations::isWeekly).orElse(null);
     if (weeks != null) {
       double total = Arrays.stream(weeks.counts()).filter(Double::isFinite).sum();
       String sum =
@@ -75,8 +75,8 @@ public final class Overview {
     Observations counts = periods(frame, account).orElse(null);
     try {
       if (counts != null
-          && (counts.periodDays() > 1 || Arrays.stream(counts.counts()).anyMatch(Double::isNaN))) {
-        String name = Text.label(counts.name()) + (counts.periodDays() > 1 ? " by week" : "");
+          && (counts.isWeekly() || Arrays.stream(counts.counts()).anyMatch(Double::isNaN))) {
+        String name = Text.label(counts.name()) + (counts.isWeekly() ? " by week" : "");
         return Figure.overTime(name, name).points(name, counts);
       } else if (counts != null) {
         var view = new Counts(frame, counts.name(), account);

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.Map;
 import org.wardcast.core.Note.Topic;
 import org.wardcast.core.Observations;
+import org.wardcast.core.internal.Lateness;
 import org.wardcast.numerics.Vectors;
 
 /**
@@ -18,7 +19,7 @@ import org.wardcast.numerics.Vectors;
 record Parts(Map<String, double[]> parts, LocalDate start, int step, int size, Account account) {
   Observations sum(String name, boolean late) {
     if (late && parts.values().stream().anyMatch(y -> y[size - 1] > 0)) {
-      parts.values().forEach(this::doubtClosingZeros);
+      parts.values().forEach(Lateness::forgetClosingZeros);
     }
     bridgeSuccessions();
     double[] sum =
@@ -36,17 +37,6 @@ record Parts(Map<String, double[]> parts, LocalDate start, int step, int size, A
 
   private LocalDate date(int period) {
     return start.plusDays((long) period * step);
-  }
-
-  /** Zeros that close a part after seven high counts in a row stand for reports still to come. */
-  private void doubtClosingZeros(double[] y) {
-    int from = size;
-    while (from > 0 && y[from - 1] == 0) {
-      from--;
-    }
-    if (from >= 7 && Arrays.stream(y, from - 7, from).allMatch(count -> count >= 2 * Gaps.BUSY)) {
-      Arrays.fill(y, from, size, Double.NaN);
-    }
   }
 
   /** Parts that stop just as others start were renamed or merged, so nothing is lacking. */

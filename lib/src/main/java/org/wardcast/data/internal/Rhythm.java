@@ -25,7 +25,7 @@ record Rhythm(Observations counts, boolean sums) {
       throw account.fault(
           "%s seems to hold totals over more than a week, which overlap. Use daily or weekly counts. If they are such, say so: %s",
           Text.brief(heading), account.how("counts", "new"));
-    } else if (written.periodDays() > 1) {
+    } else if (written.isWeekly()) {
       return new Rhythm(weekly(written, heading, account), false);
     } else if (written.size() >= 7 && isPadded(written)) {
       return new Rhythm(unpadded(written, account), false);

@@ -2,7 +2,6 @@ package org.wardcast.projection.internal;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -22,10 +21,12 @@ import org.wardcast.core.Observations.Completeness;
 import org.wardcast.core.ReportingTriangle;
 import org.wardcast.core.Target;
 import org.wardcast.core.Text;
+import org.wardcast.core.internal.Lateness;
 import org.wardcast.data.Reading;
 import org.wardcast.data.TableRow;
 import org.wardcast.fitting.Observed;
 import org.wardcast.nowcast.Nowcast;
+import org.wardcast.nowcast.WeeklyRevisions;
 import org.wardcast.numerics.Vectors;
 
 /**
@@ -46,9 +47,6 @@ public record Surveillance(
           Target.HOSPITAL_ADMISSIONS,
           Target.ICU_OCCUPANCY,
           Target.HOSPITAL_OCCUPANCY);
-
-  /** Counts that were drawn up this long after their date are taken as complete. */
-  private static final int SETTLED_DAYS = 7;
 
   private static Target main(Set<Target> series) {
     return series.contains(Target.ICU_ADMISSIONS)
@@ -76,8 +74,8 @@ public record Surveillance(
 
   private void requireRecentOn(LocalDate date) {
     Observed main = main();
-    LocalDate end = main.periods().date(Arrays.stream(main.periods().known()).max().orElse(0));
-    if (Dates.between(end, date) > 28) {
+    LocalDate end = main.periods().lastKnown();
+    if (Lateness.isStale(end, date)) {
       throw InputException.of(
           "The %s end on %s, more than four weeks before the analysis date %s. Choose an earlier date, or newer data.",
           main.target().label(), end, date);
@@ -141,7 +139,7 @@ public record Surveillance(
   }
 
   private static Observations unrevised(Observations counts) {
-    return counts.periodDays() == 7 && counts.completeness() == Completeness.ESTIMATED
+    return counts.isWeekly() && counts.completeness() == Completeness.ESTIMATED
         ? counts.withShares(Vectors.each(counts.size(), i -> 1), Completeness.STATED)
         : counts;
   }
@@ -187,7 +185,7 @@ public record Surveillance(
     LocalDate date =
         chosen != null ? chosen : reports != null ? reports.lastReport() : lead.counts().end();
     Observations leading = lead.knownOn(date, vintages);
-    LocalDate asOf = leading.periodDays() == 1 ? date : leading.end();
+    LocalDate asOf = leading.isWeekly() ? leading.end() : date;
     var observed = new EnumMap<Target, Observed>(Target.class);
     var later = new EnumMap<Target, Observations>(Target.class);
     var notes = new ArrayList<Note>();
@@ -214,15 +212,14 @@ public record Surveillance(
       }
       boolean given = delay != null;
       if (!given && triangle != null && target.isAdmissions()) {
-        if (counts.periodDays() == 1) {
+        if (!counts.isWeekly()) {
           delay = estimate(triangle.asOf(asOf), target, notes);
         } else {
-          counts = WeeklyRevisions.of(counts, triangle, drawnUp, notes);
+          counts = WeeklyRevisions.withShares(counts, triangle, drawnUp);
+          notes.add(WeeklyRevisions.ASSUMPTION);
         }
       }
-      boolean settled =
-          Dates.between(counts.end(), drawnUp) >= SETTLED_DAYS
-              && counts.completeness() == Completeness.UNKNOWN;
+      boolean settled = Lateness.isSettled(counts, drawnUp);
       if (target == main) {
         known =
             given || settled
