@@ -101,7 +101,7 @@
             <configuration>
               <doclint>reference</doclint>
               <quiet>true</quiet>
-              <excludePackageNames>org.wardcast.numerics:org.wardcast.fitting:*.internal:*.internal.*</excludePackageNames>
+              <excludePackageNames>org.wardcast.numerics:org.wardcast.fitting:org.wardcast.forecast:*.internal:*.internal.*</excludePackageNames>
               <!-- Maven may run on a Java that JAVA_HOME does not name. -->
               <javadocExecutable>${java.home}/bin</javadocExecutable>
             </configuration>

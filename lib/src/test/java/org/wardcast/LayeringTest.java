@@ -21,6 +21,7 @@ class LayeringTest {
               "transmission",
               "hospital",
               "estimation",
+              "forecast",
               "nowcast",
               "power",
               "fitting",

@@ -89,7 +89,7 @@ public final class Notebook {
       return entries
           .filter(folder -> Files.exists(folder.resolve("package-info.class")))
           .map(folder -> folder.getFileName().toString())
-          .filter(name -> !List.of("numerics", "fitting", "environment").contains(name))
+          .filter(name -> !List.of("numerics", "fitting", "forecast", "environment").contains(name))
           .sorted()
           .map(name -> "org.wardcast." + name)
           .toList();

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.wardcast.core.DailySeries;
-import org.wardcast.core.Note;
 import org.wardcast.transmission.TransmissionModel;
 import tech.tablesaw.api.Table;
 
@@ -56,18 +55,6 @@ public interface Fitted {
     return Table.create("No change points: transmissibility drifts");
   }
 
-  /**
-   * So many draws, each over so many days from the model's start.
-   *
-   * @param reweighted whether to correct a normal approximation by the likelihood
-   */
-  List<Draw> draws(int count, int days, long seed, boolean reweighted);
-
   /** Whether the last counts may be real or an artefact, so that the direction is not known. */
-  default boolean undecided() {
-    return false;
-  }
-
-  /** What the reader should know about this fit. */
-  List<Note> notes();
+  boolean undecided();
 }

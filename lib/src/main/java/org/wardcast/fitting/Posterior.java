@@ -144,7 +144,11 @@ public final class Posterior implements Fitted {
     return candidates == null ? Fitted.super.candidates() : candidates.copy();
   }
 
-  @Override
+  /**
+   * So many draws, each over so many days from the model's start.
+   *
+   * @param reweighted whether to correct a normal approximation by the likelihood
+   */
   public List<Draw> draws(int count, int days, long seed, boolean reweighted) {
     return Sampler.draws(this, count, days, seed, reweighted);
   }
@@ -180,7 +184,7 @@ public final class Posterior implements Fitted {
     return problem.seen.undecided();
   }
 
-  @Override
+  /** What the reader should know about this fit. */
   public List<Note> notes() {
     var notes = new ArrayList<>(problem.seen.notes);
     double[] mean = best.point().mean;

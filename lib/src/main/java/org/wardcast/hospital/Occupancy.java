@@ -14,6 +14,7 @@ import org.wardcast.numerics.Vectors;
 public final class Occupancy {
   private final double meanStay;
   private final double[] present;
+  private final Convolution convolution;
 
   /** For a mean stay in days: the day of admission, then a negative binomial of this size. */
   public Occupancy(double meanStay, double size) {
@@ -25,6 +26,7 @@ public final class Occupancy {
     Arrays.setAll(staying, d -> Math.max(0, 1 - stay.cumulative(d - 1)));
     double scale = meanStay / Arrays.stream(staying).sum(); // the tail cut off, or a part of a day
     present = Arrays.stream(staying).map(share -> share * scale).toArray();
+    convolution = new Convolution(present);
   }
 
   /** In days. */
@@ -32,19 +34,15 @@ public final class Occupancy {
     return meanStay;
   }
 
-  /**
-   * The beds on each day. The admissions before day 0 count too: they are taken to have grown at a
-   * rate per day up to that of day 0.
-   */
-  public double[] beds(double[] admissions, double earlierGrowth) {
-    int before = present.length - 1;
-    double[] all = new double[before + admissions.length];
-    for (int back = 1; back <= before; back++) {
-      all[before - back] = admissions[0] * Math.exp(-earlierGrowth * back);
+  /** The beds on each day. The admissions before day 0 are taken to have been as on that day. */
+  public double[] beds(double[] admissions) {
+    double[] beds = convolution.apply(admissions, 0);
+    double earlier = meanStay;
+    for (int t = 0; t < Math.min(beds.length, present.length); t++) {
+      earlier -= present[t];
+      beds[t] += admissions[0] * Math.max(0, earlier);
     }
-    System.arraycopy(admissions, 0, all, before, admissions.length);
-    double[] beds = new Convolution(present).apply(all, 0);
-    return Arrays.copyOfRange(beds, before, all.length);
+    return beds;
   }
 
   /**

@@ -228,7 +228,7 @@ public final class Analysis extends AbstractResult {
       throw InputException.of("A mean stay is above 0 and at most 50 days, not %s.", days);
     }
     // A single series of hospital admissions knows no ICU, so its ward is the whole hospital.
-    boolean whole = occupancy == Target.WARD_OCCUPANCY && inputs().alone();
+    boolean whole = occupancy == Target.WARD_OCCUPANCY && !inputs().targets().contains(occupancy);
     Target beds = whole ? Target.HOSPITAL_OCCUPANCY : occupancy;
     inputs().requireBeds(beds);
     var all = new TreeMap<>(settings.stays);

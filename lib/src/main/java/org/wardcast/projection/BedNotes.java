@@ -54,17 +54,17 @@ final class BedNotes {
       }
       if (anchor != null) {
         observed(kind, anchor);
-      } else if (stay != null && fit.inputs.alone()) {
+      } else if (stay != null && !beds.routed) {
         modelled(kind, stay.meanStay());
         fit.inputs.readings().forEach(file -> passedOver(file, kind));
       }
     }
-    if (!fit.inputs.alone() && fit.inputs.progression().death() == null) {
+    if (beds.routed && fit.inputs.progression().death() == null) {
       notes.add(
           HOSPITAL.assumption(
               "Without a probability p_death, the discharges include the patients who die."));
     }
-    if (!fit.inputs.alone()
+    if (beds.routed
         && !fit.settings.stays.isEmpty()
         && last(Target.HOSPITAL_OCCUPANCY) < last(Target.ICU_OCCUPANCY)) {
       notes.add(
@@ -88,11 +88,8 @@ final class BedNotes {
     if (beds.day(fit.inputs.asOf()) - beds.firstRow < 3 * stay) {
       notes.add(
           HOSPITAL.assumption(
-              "Patients from before %s still fill beds. Their admissions are taken to have been %s.",
-              Text.date(beds.date(beds.firstRow)),
-              beds.earlierGrowth > 0
-                  ? "growing as in the first weeks"
-                  : "as many as in the first week"));
+              "Patients from before %s still fill beds. Their admissions are taken to have followed the trend of the first weeks.",
+              Text.date(beds.date(beds.firstRow))));
     }
   }
 

@@ -12,8 +12,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.wardcast.core.DailySeries;
 import org.wardcast.core.Dates;
 import org.wardcast.core.Observations;
 import org.wardcast.core.Rng;
@@ -47,23 +47,19 @@ final class Beds {
   private final LocalDate start;
   final Map<Target, Kind> kinds = new EnumMap<>(Target.class);
 
-  /** Before this day a single series has no counts, and its admissions grew at this rate. */
-  final int firstRow;
+  /** Whether the paths follow patients through ward and ICU, or only up to their admission. */
+  final boolean routed;
 
-  final double earlierGrowth;
+  /** The first day that results show. */
+  final int firstRow;
 
   Beds(Fit fit) {
     this.fit = fit;
-    Inputs inputs = fit.inputs;
-    start = fit.model().timeline().start();
-    DailySeries counts = inputs.main().counts();
-    firstRow =
-        inputs.alone()
-            ? Math.max(fit.model().disease().windows().runInDays(), day(counts.start()))
-            : 0;
-    earlierGrowth = growthAtStart(counts.between(date(firstRow), counts.end()));
+    start = fit.start();
+    routed = fit.inputs.targets().contains(WARD_OCCUPANCY);
+    firstRow = day(fit.source.firstDay());
     Inputs.BEDS.stream()
-        .filter(inputs.targets()::contains)
+        .filter(fit.inputs.targets()::contains)
         .forEach(beds -> kinds.put(beds, kind(beds)));
   }
 
@@ -76,7 +72,7 @@ final class Beds {
     Observed seen = in.observed().get(beds);
     return new Kind(
         beds,
-        in.alone() || given.containsKey(beds)
+        !routed || given.containsKey(beds)
             ? new Occupancy(days, usual.size().nearest(in.asOf()))
             : null,
         given.containsKey(beds)
@@ -90,16 +86,6 @@ final class Beds {
 
   LocalDate date(int day) {
     return start.plusDays(day);
-  }
-
-  /** From the first two weeks to the next two, if that is a clear rise; else 0. */
-  private static double growthAtStart(DailySeries counts) {
-    int days = 7 * Math.min(2, counts.days() / 14);
-    double first = Arrays.stream(counts.values(), 0, days).sum();
-    double next = Arrays.stream(counts.values(), days, 2 * days).sum();
-    return next - first > 3 * Math.sqrt(first + next)
-        ? Math.log((next + 1) / (first + 1)) / days
-        : 0;
   }
 
   /** The last count of beds that is reported well enough, if it is recent. */
@@ -116,9 +102,12 @@ final class Beds {
         : new Anchor(day(last), seen.counts().between(date(firstRow), last).values());
   }
 
-  /** Whether any beds start from those observed. */
-  boolean tied() {
-    return kinds.values().stream().anyMatch(kind -> kind.anchor != null);
+  /** Observed beds are held against the timeline as it was, also if no scenario follows it. */
+  List<Scenario> withFitted(List<Scenario> scenarios) {
+    boolean tied = kinds.values().stream().anyMatch(kind -> kind.anchor != null);
+    return !tied || scenarios.get(0).changesNothing()
+        ? scenarios
+        : Stream.concat(Stream.of(Scenario.named("as fitted")), scenarios.stream()).toList();
   }
 
   /**
@@ -134,10 +123,10 @@ final class Beds {
     for (int s = 0; s < outcomes.size(); s++) {
       Map<Target, double[]> outcome = outcomes.get(s);
       Scenario scenario = scenarios.get(s);
-      if (asRouted(scenario, factors)) {
+      if (routed && asRouted(scenario, factors)) {
         continue;
       }
-      var routed = new EnumMap<>(outcome);
+      var before = new EnumMap<>(outcome);
       var filled = new EnumMap<Target, Filled>(Target.class);
       for (Kind kind : kinds.values()) {
         Ward ward = ward(kind, outcome, factors);
@@ -146,11 +135,11 @@ final class Beds {
         filled.put(kind.beds, new Filled(kind, ward, tie, stays));
         outcome.put(kind.beds, ward.beds(tie, stays));
       }
-      if (!fit.inputs.alone()) {
+      if (routed) {
         Filled hospital = of(filled, HOSPITAL_OCCUPANCY);
         addIcu(outcome, of(filled, ICU_OCCUPANCY), hospital, stays(scenario, WARD_OCCUPANCY));
-        subtractIcu(outcome, routed, hospital.kind);
-        shareExits(outcome, routed);
+        subtractIcu(outcome, before, hospital.kind);
+        shareExits(outcome, before);
       }
     }
   }
@@ -182,11 +171,7 @@ final class Beds {
     if (kind.stay == null) {
       return Ward.of(of(outcome, kind.beds), modelled).with(admissions);
     }
-    double firstWeek = Arrays.stream(admissions, firstRow, firstRow + 7).sum() / 7;
-    for (int t = 0; t < firstRow; t++) {
-      admissions[t] = firstWeek * Math.exp(earlierGrowth * (t - firstRow - 3));
-    }
-    return Ward.of(kind.stay.beds(admissions, earlierGrowth), admissions);
+    return Ward.of(kind.stay.beds(admissions), admissions);
   }
 
   /** Admissions that were worked out from the beds say nothing of the stay. */

@@ -1,60 +1,96 @@
 package org.wardcast.projection;
 
-import static org.wardcast.core.Note.Topic.CONTACTS;
 import static org.wardcast.core.Note.Topic.COUNTS;
 import static org.wardcast.core.Note.Topic.HOSPITAL;
 import static org.wardcast.core.Note.Topic.METHOD;
+import static org.wardcast.core.Note.Topic.REPORTING;
 import static org.wardcast.core.Note.Topic.SCENARIO;
 import static org.wardcast.core.Note.Topic.VACCINATION;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.wardcast.core.DailySeries;
 import org.wardcast.core.Dates;
 import org.wardcast.core.Note;
+import org.wardcast.core.Observations;
 import org.wardcast.core.Target;
 import org.wardcast.core.Text;
 import org.wardcast.fitting.Observed;
-import org.wardcast.numerics.Vectors;
 import org.wardcast.projection.internal.Inputs;
-import org.wardcast.transmission.Compartment;
-import org.wardcast.transmission.Epidemic;
+import org.wardcast.projection.internal.Settings;
 import org.wardcast.transmission.TransmissionModel;
 
-/** What the reader of a projection is warned of, and what it assumes. */
+/** What the reader of a fit or a projection is warned of, and what it assumes. */
 final class Caveats {
-  private final Projection projection;
   private final Fit fit;
+  private final Settings settings;
   private final Inputs inputs;
-  private final boolean drifts;
   private final List<Note> notes = new ArrayList<>();
 
-  private Caveats(Projection projection) {
-    this.projection = projection;
-    fit = projection.fit;
+  private Caveats(Fit fit) {
+    this.fit = fit;
+    settings = fit.settings;
     inputs = fit.inputs;
-    drifts = fit.settings.method == Method.DRIFT;
+  }
+
+  static List<Note> of(Fit fit) {
+    var all = new Caveats(fit);
+    fit.inputs.remarks().stream().filter(Note::isWarning).forEach(all.notes::add);
+    all.ofFit();
+    return all.notes.stream().distinct().toList();
   }
 
   static List<Note> of(Projection projection) {
-    return new Caveats(projection).all();
+    var all = new Caveats(projection.fit);
+    all.notes.addAll(all.inputs.remarks());
+    all.ofFit();
+    all.counts();
+    all.notes.addAll(all.fit.source.remarks(projection));
+    all.horizon(projection);
+    projection.scenarios.forEach(scenario -> all.scenario(projection, scenario));
+    projection.targets().forEach(target -> all.unfitted(projection, target));
+    all.notes.addAll(BedNotes.of(projection));
+    all.notes.addAll(all.inputs.accounts());
+    return all.notes.stream().distinct().toList();
   }
 
-  private List<Note> all() {
-    notes.addAll(inputs.remarks());
-    notes.addAll(fit.remarks());
-    counts();
-    method();
-    if (!inputs.alone()) {
-      model();
+  private void ofFit() {
+    notes.addAll(fit.source.remarks());
+    if (inputs.seen().completeness() == Observations.Completeness.UNKNOWN) {
+      notes.add(
+          REPORTING.assumption(
+              "It is not known how complete the last days are. They are taken as complete, except as far as they look incomplete. If they are final, say so: withCompleteCounts() in a notebook, --complete on the command line."));
     }
-    projection.scenarios.forEach(this::scenario);
-    projection.targets().forEach(this::unfitted);
-    notes.addAll(BedNotes.of(projection));
-    notes.addAll(inputs.accounts());
-    return notes.stream().distinct().toList();
+    idleChoices();
+  }
+
+  /** What was asked for and has no effect. To choose drift over a file's change points is usual. */
+  private void idleChoices() {
+    boolean drifts = settings.method == Method.DRIFT;
+    if (drifts && settings.reweighted) {
+      notes.add(
+          METHOD.warning("Reweighting has no effect here: it is for the method changepoints."));
+    }
+    if (drifts && !settings.changePoints.equals(new Settings().changePoints)) {
+      notes.add(
+          METHOD.assumption(
+              "The choice of change points and transition dates has no effect under drift."));
+    }
+    if (Boolean.TRUE.equals(settings.fitsHospital)
+        && fit.posterior.series().stream()
+            .noneMatch(s -> s.target() == Target.HOSPITAL_ADMISSIONS)) {
+      notes.add(
+          METHOD.assumption(
+              "The hospital admissions are not fitted, as the vintages are of the ICU's alone."));
+    }
+    if (Boolean.TRUE.equals(settings.startsFromBeds)
+        && inputs.observed().keySet().stream().noneMatch(Target::isBeds)) {
+      notes.add(
+          METHOD.warning(
+              "The beds are to start from those observed, but there are none. Give a column %s.",
+              inputs.beds().key()));
+    }
   }
 
   private void counts() {
@@ -69,41 +105,13 @@ final class Caveats {
           COUNTS.warning(
               "There were fewer than 20 admissions in the last two weeks, so the data say little about the trend."));
     }
-    double record = Arrays.stream(Vectors.trailingSums(counts.values(), 7)).max().orElseThrow();
-    if (inputs.alone()
-        && projection
-                .outcome(projection.scenarios().get(0))
-                .weekTo(inputs.main().target(), projection.end)
-                .upper()
-            > 20 * record + 100) {
-      notes.add(
-          METHOD.warning(
-              "The upper limit is over 20 times the busiest week so far. Nothing holds it to a population, so it only says that the counts allow very fast growth."));
-    }
   }
 
   static boolean tooFewForATrend(DailySeries counts) {
     return counts.between(counts.end().minusDays(13), counts.end()).total() < 20;
   }
 
-  private void method() {
-    if (!inputs.alone()) {
-      notes.add(
-          drifts
-              ? METHOD.assumption(
-                  "Transmissibility follows a random walk, which goes on into the future with steps of the size seen so far.")
-              : METHOD.assumption(
-                  "Transmissibility changes only on the change points. From %d days before the analysis date each draw varies it by up to 2%%. As it is otherwise frozen, the intervals tend to be too narrow; the method drift allows for further change.",
-                  fit.model().disease().windows().unsettledDays()));
-      double size = fit.posterior.size(0) * projection.periodDays();
-      String period = projection.periodDays() == 1 ? "Daily" : "Weekly";
-      notes.add(
-          Double.isInfinite(size)
-              ? METHOD.assumption("%s admissions vary by chance as Poisson counts.", period)
-              : METHOD.assumption(
-                  "%s admissions vary by chance as negative binomial counts of size %s: by about %s%% on top of Poisson noise.",
-                  period, Text.number(size, 2), Text.number(100 / Math.sqrt(size), 2)));
-    }
+  private void horizon(Projection projection) {
     LocalDate until = fit.settings.until;
     if (until != null && !until.isAfter(inputs.asOf())) {
       notes.add(
@@ -118,57 +126,13 @@ final class Caveats {
     }
   }
 
-  /** Contacts, immunity and hospital parameters, which a single series does without. */
-  private void model() {
-    int unseen = Dates.between(fit.model().timeline().start(), inputs.main().counts().start());
-    if (unseen > 90) {
-      notes.add(
-          COUNTS.warning(
-              "The timeline starts %d days before the first count, and the fit has to invent that part of the epidemic. Check the year, or start it four weeks before the data.",
-              unseen));
-    }
-    notes.add(
-        CONTACTS.assumption(
-            "%s the analysis date each draw takes its own sample of the contact matrices, where there are samples.",
-            drifts
-                ? "After"
-                : "From " + fit.model().disease().windows().unsettledDays() + " days before"));
-    Epidemic epidemic = fit.epidemic();
-    double susceptible = epidemic.people(Compartment.SUSCEPTIBLE).total().get(0);
-    notes.add(immunity(1 - susceptible / fit.model().population().total()));
-    double infected = Math.min(1, epidemic.infections().total().total() / susceptible);
-    String implied =
-        Text.format(
-            "The fit implies that %s of those susceptible at the start have been infected by the analysis date.",
-            Text.percent(infected));
-    notes.add(
-        infected > 0.35
-            ? METHOD.warning(
-                "%s That immunity pushes the projection down. If it is too much, the population or the probability of severe disease is too low.",
-                implied)
-            : METHOD.assumption(implied));
-    notes.add(
-        HOSPITAL.assumption(
-            fit.settings.parameterUncertainty
-                ? "The uncertainty of the parameters estimated from records is carried through."
-                : "Delays, stays and probabilities are taken as exact."));
-  }
-
-  private Note immunity(double share) {
-    boolean alike = Arrays.stream(fit.model().susceptibility().values()).distinct().count() == 1;
-    return METHOD.assumption(
-        "At the start %s immune, and susceptibility %s.",
-        share < 0.005 ? "next to nobody is" : Text.percent(share) + " of the people are",
-        alike ? "is the same at all ages" : "differs by age");
-  }
-
-  private void scenario(Scenario scenario) {
+  private void scenario(Projection projection, Scenario scenario) {
     var replacements = new Replacements(projection, scenario);
-    if (!inputs.alone() || !scenario.changesNothing()) {
+    if (!inputs.regimes().isEmpty() || !scenario.changesNothing()) {
       notes.add(SCENARIO.assumption("Scenario %s.%s", scenario, replacements.words()));
     }
     notes.addAll(replacements.warnings());
-    TransmissionModel model = scenario.apply(fit.model(), inputs);
+    TransmissionModel model = scenario.apply(fit.source.transmission(), inputs);
     var parts = new ArrayList<Note>();
     model.timeline().periods().values().forEach(regime -> parts.addAll(regime.remarks()));
     if (model.vaccination().isPresent()) {
@@ -196,7 +160,7 @@ final class Caveats {
   }
 
   /** Holds the model against a series that was observed but not fitted. */
-  private void unfitted(Target target) {
+  private void unfitted(Projection projection, Target target) {
     Observed observed = inputs.observed().get(target);
     LocalDate day = inputs.asOf().minusDays(7);
     if (observed == null

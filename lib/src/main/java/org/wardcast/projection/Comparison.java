@@ -96,7 +96,7 @@ final class Comparison {
       Target target,
       LocalDate until,
       ToDoubleFunction<DoubleStream> measure) {
-    Outcome baseline = projection.outcome(projection.scenarios().get(0));
+    Outcome baseline = projection.baseline();
     double[][] base = baseline.expected(target);
     double[][] changed = projection.outcome(other).expected(target);
     int days = baseline.day(until) + 1;
@@ -167,8 +167,7 @@ final class Comparison {
   }
 
   static double chance(Projection projection, String scenario, Target occupancy, double beds) {
-    Outcome outcome = projection.outcome(scenario);
-    return Arrays.stream(outcome.highest(occupancy, outcome.day(projection.origin()) + 1))
+    return Arrays.stream(projection.outcome(scenario).highest(occupancy))
         .map(highest -> highest > beds ? 1 : 0)
         .average()
         .orElseThrow();

@@ -1,23 +1,21 @@
 package org.wardcast.projection;
 
 import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.DoubleStream;
-import org.wardcast.core.DailySeries;
 import org.wardcast.core.Dates;
 import org.wardcast.core.Estimate;
 import org.wardcast.core.Target;
 import org.wardcast.core.Text;
 import org.wardcast.core.internal.Treatment;
 import org.wardcast.data.Reading;
+import org.wardcast.numerics.Vectors;
 import org.wardcast.projection.internal.Inputs;
 import org.wardcast.transmission.Growth;
-import org.wardcast.transmission.Timeline;
 import tech.tablesaw.api.Table;
 
 /** A projection in words and in single figures. */
@@ -28,8 +26,8 @@ final class Conclusion {
     List<String> names = projection.scenarios();
     var text = new StringJoiner("\n");
     text.add(outlook(projection) + atTheEnd(projection));
-    UnseenTurn.sentences(projection).forEach(text::add);
-    text.add(direction(projection));
+    projection.fit.source.sentences(projection).forEach(text::add);
+    text.add(projection.fit.source.direction(projection));
     for (String other : names.subList(1, names.size())) {
       Scenario scenario = projection.scenarios.get(names.indexOf(other));
       String changes = scenario.words();
@@ -58,30 +56,19 @@ final class Conclusion {
         " At the end, on %s, it is %s.", Text.date(projection.end), whole(beds, " beds"));
   }
 
-  private static String direction(Projection projection) {
-    if (over(projection)) {
-      return "No admissions were reported in the last four weeks, so the data say nothing about Rt.";
-    }
-    Outcome baseline = projection.outcome(projection.scenarios().get(0));
-    int today = baseline.day(projection.origin());
-    double growing =
-        Arrays.stream(baseline.expected(Target.RT))
-            .mapToDouble(rt -> rt[today] > 1 ? 1 : 0)
-            .average()
-            .orElseThrow();
+  /** The verdict for a probability that Rt exceeds 1, followed by a sentence on that Rt. */
+  static String direction(Projection projection, double growing, String rt) {
     boolean few = Caveats.tooFewForATrend(projection.fit.inputs.main().counts());
     return Text.format(
-        "%s Rt on the analysis date is %s.%s",
+        "%s %s%s",
         projection.fit.posterior.undecided() ? Treatment.NO_VERDICT : Growth.verdict(growing),
-        projection.quantiles(Target.RT).on(projection.origin()),
+        rt,
         few ? " With so few admissions, that rests more on the model than on the counts." : "");
   }
 
-  /** After weeks of zeros the Rt of a single series only repeats its prior. */
-  private static boolean over(Projection projection) {
-    DailySeries counts = projection.fit.inputs.main().counts();
-    return projection.fit.inputs.alone()
-        && counts.between(counts.end().minusDays(27), counts.end()).total() == 0;
+  /** The share of some draws of Rt that exceed 1. */
+  static double above1(double[] rt) {
+    return Vectors.sum(rt.length, k -> rt[k] > 1 ? 1 : 0) / rt.length;
   }
 
   /** In admissions; in beds if the stays change, or if only beds are counted. */
@@ -130,8 +117,7 @@ final class Conclusion {
     if (names.size() > 1) {
       return text.toString();
     }
-    Outcome only = projection.outcome(names.get(0));
-    double[] highest = only.highest(target, only.day(projection.origin()) + 1);
+    double[] highest = projection.baseline().highest(target);
     return text + " The busiest day needs " + whole(Estimate.ofDraws(highest), " beds") + ".";
   }
 
@@ -144,7 +130,7 @@ final class Conclusion {
   /** Admissions are those of whole weeks, since one day may be a quiet Sunday. */
   static String outlook(Projection projection) {
     Scenario first = projection.scenarios.get(0);
-    Outcome baseline = projection.outcome(first.name());
+    Outcome baseline = projection.baseline();
     LocalDate ahead = ahead(projection);
     Target admissions = projection.targets().get(0);
     Target beds = projection.fit.inputs.beds();
@@ -212,30 +198,12 @@ final class Conclusion {
         Math.round(e.upper()));
   }
 
-  static String measures(Projection projection) {
-    Scenario baseline = projection.scenarios.get(0);
-    Fit fit = projection.fit;
-    String changes = baseline.changesNothing() ? "" : " The scenario: " + baseline.words() + ".";
-    if (fit.inputs.alone()) {
-      return "no measures are modelled; the course follows from the counts alone." + changes;
-    }
-    Timeline timeline = baseline.apply(fit.model(), fit.inputs).timeline().until(projection.end);
-    var text =
-        new StringBuilder("the measures \"" + timeline.on(projection.origin()).name() + "\"");
-    var later = timeline.periods().tailMap(projection.origin(), false);
-    later.forEach(
-        (day, regime) -> text.append(", then \"" + regime.name() + "\" from " + Text.date(day)));
-    return text + (later.isEmpty() ? " stay in force." : ".") + changes;
-  }
-
   static Map<String, Object> figures(Projection projection) {
     Fit fit = projection.fit;
     var figures = new LinkedHashMap<String, Object>();
     figures.put("negative_log_likelihood", fit.negativeLogLikelihood());
     figures.put("aic", fit.aic());
-    if (!fit.inputs.alone()) {
-      figures.put("r0", fit.r0());
-    }
+    fit.source.r0().ifPresent(r0 -> figures.put("r0", r0));
     figures.put("method", fit.settings.method.key());
     figures.put("converged", true);
     figures.put("analysis_date", projection.origin());
@@ -252,7 +220,7 @@ final class Conclusion {
           "change_points",
           String.join(" ", fit.changePoints().stream().map(LocalDate::toString).toList()));
     }
-    figures.put("draws", fit.settings.draws);
+    figures.put("draws", fit.source.draws());
     figures.put("seed", fit.settings.seed);
     fit.inputs.readings().stream()
         .sorted(Comparator.comparing(Reading::source))

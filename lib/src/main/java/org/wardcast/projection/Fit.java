@@ -14,12 +14,8 @@ import org.wardcast.core.Note;
 import org.wardcast.core.Target;
 import org.wardcast.core.Text;
 import org.wardcast.core.internal.Once;
-import org.wardcast.fitting.Drift;
 import org.wardcast.fitting.Fitted;
-import org.wardcast.fitting.JointFit;
 import org.wardcast.fitting.Observed;
-import org.wardcast.fitting.Problem;
-import org.wardcast.fitting.SeriesFit;
 import org.wardcast.hospital.HospitalLoad;
 import org.wardcast.numerics.Vectors;
 import org.wardcast.projection.internal.Inputs;
@@ -41,74 +37,47 @@ public final class Fit extends AbstractResult {
   /** Null for a region that was fitted together with others. */
   @Nullable Analysis analysis;
 
+  final PathSource source;
   final Fitted posterior;
-  private final TransmissionModel model;
-  private final List<Note> remarks;
+  private final Once<TransmissionModel> model;
   private final Once<Beds> beds = new Once<>(() -> new Beds(this));
 
   Fit(Analysis analysis) {
-    this(analysis.settings, analysis.inputs(), null, 0);
+    this(analysis.settings, analysis.inputs(), source(analysis.settings, analysis.inputs()));
     this.analysis = analysis;
   }
 
-  /** For a single series, of the sum of some regions in a joint fit, if there is one already. */
-  Fit(Settings settings, Inputs inputs, @Nullable JointFit joint, int... regions) {
+  Fit(Settings settings, Inputs inputs, PathSource source) {
+    if (Boolean.TRUE.equals(settings.fitsHospital)
+        && !inputs.observed().containsKey(Target.HOSPITAL_ADMISSIONS)
+        && settings.vintages == null) {
+      throw new InputException(
+          "Hospital admissions are to be fitted, but no observed file has them. Add such a file, or leave them out.");
+    }
     this.settings = settings;
     this.inputs = inputs;
-    boolean drifts = settings.method == Method.DRIFT;
-    if (inputs.alone() && !drifts) {
-      throw new InputException(
-          "Change points need a timeline, and a single series has none. Use the method drift, or write an analysis file.");
-    }
-    List<Observed> series = fittedSeries(inputs);
-    if (inputs.alone()) {
-      JointFit all = joint != null ? joint : SingleSeries.fit(List.of(inputs), settings);
-      posterior =
-          new SeriesFit(
-              all, regions, inputs.main(), inputs.model(), inputs.progression(), inputs.asOf());
-    } else {
-      var problem =
-          new Problem(
-              inputs.model(),
-              inputs.progression(),
-              series,
-              inputs.asOf(),
-              inputs.model().disease().windows().maxDelay(drifts),
-              inputs.seen().completeness());
-      boolean overdispersed = settings.orDefault(settings.overdispersed);
-      posterior =
-          drifts
-              ? Drift.fit(problem, overdispersed)
-              : settings.changePoints.fit(problem, overdispersed);
-    }
-    model = posterior.model();
-    remarks = FitNotes.of(settings, inputs, posterior);
+    this.source = source;
+    posterior = source.fitted();
+    model = new Once<>(posterior::model);
+  }
+
+  private static PathSource source(Settings settings, Inputs inputs) {
+    return inputs.alone()
+        ? new CountsModel(
+            settings,
+            inputs,
+            SingleSeries.fit(List.of(inputs), settings).region(0),
+            new RecentDraws<>())
+        : new AgeModel(settings, inputs);
   }
 
   Beds beds() {
     return beds.get();
   }
 
-  List<Observed> fittedSeries(Inputs from) {
-    Observed main = from.main();
-    if (!from.alone() && main.counts().total() == 0) {
-      throw InputException.of(
-          "There are no %s up to %s, so there is nothing to fit. Check the data and the analysis date.",
-          main.target().label(), from.asOf());
-    }
-    Observed hospital = from.observed().get(Target.HOSPITAL_ADMISSIONS);
-    if (Boolean.TRUE.equals(settings.fitsHospital)
-        && hospital == null
-        && settings.vintages == null) {
-      throw new InputException(
-          "Hospital admissions are to be fitted, but no observed file has them. Add such a file, or leave them out.");
-    }
-    return hospital != null
-            && main.target() == Target.ICU_ADMISSIONS
-            && !from.alone()
-            && settings.orDefault(settings.fitsHospital)
-        ? List.of(main, hospital)
-        : List.of(main);
+  /** The day from which the paths count their days. */
+  LocalDate start() {
+    return inputs.model().timeline().start();
   }
 
   /** Projects the analysis's own scenarios; or its first, the baseline, beside those given. */
@@ -123,12 +92,12 @@ public final class Fit extends AbstractResult {
 
   /** The fitted model; its chart shows relative transmission before and after fitting. */
   public TransmissionModel model() {
-    return model;
+    return model.get();
   }
 
   /** The fitted epidemic up to the analysis date. */
   public Epidemic epidemic() {
-    return model.simulate(Dates.between(model.timeline().start(), inputs.asOf()) + 1);
+    return model().simulate(Dates.between(start(), inputs.asOf()) + 1);
   }
 
   /** The fitted admissions and beds by age, up to the analysis date. */
@@ -138,7 +107,7 @@ public final class Fit extends AbstractResult {
 
   /** The basic reproduction number; for a single series, Rt on the model's first day. */
   public double r0() {
-    return model.r0();
+    return model().r0();
   }
 
   /** Minus the log-likelihood at the estimates: lower is a closer fit. */
@@ -188,7 +157,7 @@ public final class Fit extends AbstractResult {
             .map(s -> s.target().label())
             .collect(Collectors.joining(" and ")),
         how,
-        inputs.alone() ? "" : ", and R0 is " + Text.number(r0(), 3),
+        source.r0().map(r0 -> ", and R0 is " + Text.number(r0, 3)).orElse(""),
         aic());
   }
 
@@ -226,6 +195,6 @@ public final class Fit extends AbstractResult {
 
   @Override
   public List<Note> remarks() {
-    return remarks;
+    return Caveats.of(this);
   }
 }

@@ -5,8 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import org.wardcast.core.DailySeries;
 import org.wardcast.core.Dates;
 import org.wardcast.core.Estimate;
 import org.wardcast.core.Observations;
@@ -16,46 +15,37 @@ import org.wardcast.core.Rng;
 import org.wardcast.core.Target;
 import org.wardcast.core.Work;
 import org.wardcast.fitting.Observed;
-import org.wardcast.fitting.SeriesFit;
 import org.wardcast.numerics.Vectors;
 
 /** The draws of one scenario, and the counts that chance makes of them. */
 final class Outcome {
-  /** From a month before the analysis date, each draw gets its noise until there are this many. */
+  /** From a week before the analysis date, each draw gets its noise until there are this many. */
   private static final int PATHS = 1000;
+
+  /** So many draws do for the narrow intervals of the earlier days, and of Rt. */
+  private static final int FEW = 200;
 
   /** Counts may be revised for so many days, unless they are said to be complete. */
   private static final int UNSETTLED_DAYS = 7;
 
   final Scenario scenario;
   private final Fit fit;
-  private final Supplier<List<Map<Target, double[]>>> simulated;
-
-  /** The fit, if its own admissions are this outcome's: they need no simulation then. */
-  private final @Nullable SeriesFit unchanged;
-
-  private final Map<Target, double[][]> expected = new ConcurrentHashMap<>();
-
+  private final PathSource.Paths paths;
   private final LocalDate start;
   private final int days;
   private final int recent;
   private final Map<Target, Quantiles> quantiles = new ConcurrentHashMap<>();
 
-  Outcome(
-      Fit fit,
-      Scenario scenario,
-      int days,
-      Supplier<List<Map<Target, double[]>>> simulated,
-      @Nullable SeriesFit unchanged) {
+  private final Map<List<Object>, Quantiles> totals = new ConcurrentHashMap<>();
+  private final Map<Target, double[]> highest = new ConcurrentHashMap<>();
+
+  Outcome(Fit fit, Scenario scenario, int days, PathSource.Paths paths) {
     this.fit = fit;
     this.scenario = scenario;
     this.days = days;
-    this.simulated = simulated;
-    this.unchanged = unchanged;
-
-    start = fit.model().timeline().start();
-
-    recent = Math.max(0, day(fit.inputs.asOf()) - 28);
+    this.paths = paths;
+    start = fit.start();
+    recent = Math.max(0, day(fit.inputs.asOf()) - 7);
   }
 
   int day(LocalDate date) {
@@ -68,11 +58,17 @@ final class Outcome {
       throw fit.inputs.unprojected(
           "projection of", target, fit.inputs.targets().stream().map(Target::key).toList());
     }
-    if (unchanged != null && target == fit.inputs.main().target()) {
-      return expected.computeIfAbsent(
-          target, t -> unchanged.admissions(fit.settings.draws, days, fit.settings.seed));
+    return paths.apply(target);
+  }
+
+  /** The mean over the draws. */
+  DailySeries mean(Target target) {
+    double[][] draws = expected(target);
+    double[] mean = new double[days];
+    for (double[] draw : draws) {
+      Arrays.setAll(mean, t -> mean[t] + draw[t] / draws.length);
     }
-    return simulated.get().stream().map(draw -> draw.get(target)).toArray(double[][]::new);
+    return new DailySeries(target.key(), start, mean);
   }
 
   Quantiles expectedQuantiles(Target target) {
@@ -85,36 +81,49 @@ final class Outcome {
         target,
         t -> {
           if (t == Target.RT || t == Target.INFECTIONS) {
-            return expectedQuantiles(t);
+            double[][] draws = expected(t);
+            return Quantiles.ofDraws(
+                start, byDay(Arrays.copyOf(draws, Math.min(FEW, draws.length))));
           }
-          double[][] counts = Arrays.copyOf(byDay(paths(t, 0, recent, fit.settings.draws)), days);
-          System.arraycopy(byDay(recentPaths(t)), 0, counts, recent, days - recent);
-          return Quantiles.ofCounts(start, counts);
+          int first = Math.min(recent, day(fit.source.firstDay()));
+          double[][] past = byDay(paths(t, first, recent, Math.min(FEW, fit.source.draws())));
+          double[][] counts = Arrays.copyOf(past, days - first);
+          System.arraycopy(byDay(recentPaths(t)), 0, counts, recent - first, days - recent);
+          return Quantiles.ofCounts(start.plusDays(first), counts);
         });
   }
 
-  /** The highest count from a day on, for each path. */
-  double[] highest(Target target, int from) {
-    return Arrays.stream(recentPaths(target))
-        .mapToDouble(path -> Arrays.stream(path, from - recent, path.length).max().orElseThrow())
-        .toArray();
+  /** The highest count after the analysis date, for each path. */
+  double[] highest(Target target) {
+    int from = day(fit.inputs.asOf()) + 1 - recent;
+    return highest.computeIfAbsent(
+        target,
+        t ->
+            Arrays.stream(recentPaths(t))
+                .mapToDouble(path -> Arrays.stream(path, from, path.length).max().orElseThrow())
+                .toArray());
   }
 
-  /** The modelled total over so many days up to a date, for each path. */
-  double[] totals(Target target, LocalDate last, int length) {
-    return totals(target, last, Vectors.each(length, t -> 1));
+  /** The total over so many days up to a date, summed draw by draw. */
+  Quantiles total(Target target, LocalDate last, int length) {
+    return totals.computeIfAbsent(
+        List.of(target, last, length),
+        key -> Quantiles.ofCounts(last, new double[][] {totalsGivenCounts(target, last, length)}));
   }
 
-  /** The same, but admissions that have been counted are taken as they are. */
-  double[] totalsGivenCounts(Target target, LocalDate last, int length) {
+  /** For each path. Admissions that have been counted are taken as they are. */
+  private double[] totalsGivenCounts(Target target, LocalDate last, int length) {
     double[] uncounted = Vectors.each(length, t -> 1);
     double counted = 0;
     Observed observed = fit.inputs.observed().get(target);
     if (observed != null && target.isAdmissions() && !fit.settings.bedsAlone) {
       Completeness completeness = fit.inputs.seen().completeness();
       Observations periods = observed.on(fit.inputs.asOf(), completeness);
-      LocalDate settled =
-          fit.inputs.asOf().minusDays(completeness == Completeness.STATED ? 0 : UNSETTLED_DAYS);
+      // A weekly total is published when its week is in, unless earlier reports show otherwise.
+      boolean complete =
+          completeness == Completeness.STATED
+              || (completeness == Completeness.UNKNOWN && periods.isWeekly());
+      LocalDate settled = fit.inputs.asOf().minusDays(complete ? 0 : UNSETTLED_DAYS);
       double[] counts = periods.counts();
       double[] shares = periods.shares();
       for (int i = 0; i < counts.length; i++) {
@@ -128,6 +137,9 @@ final class Outcome {
       }
     }
     double known = counted;
+    if (Vectors.sum(uncounted) == 0) {
+      return new double[] {known};
+    }
     return Arrays.stream(totals(target, last, uncounted)).map(rest -> known + rest).toArray();
   }
 
@@ -157,11 +169,11 @@ final class Outcome {
 
   /** The total of the seven days up to a date. */
   Estimate weekTo(Target target, LocalDate last) {
-    return Estimate.ofDraws(totals(target, last, 7));
+    return total(target, last, 7).on(last);
   }
 
   private int pathCount() {
-    return fit.settings.draws * Math.max(1, PATHS / fit.settings.draws);
+    return fit.source.draws() * Math.max(1, PATHS / fit.source.draws());
   }
 
   private double[][] recentPaths(Target target) {
@@ -174,7 +186,7 @@ final class Outcome {
     double[][] admissions = expected(source);
     double size = size(source);
     double[][] paths = new double[count][toExclusive - from];
-    for (int draw = 0; draw < expected.length; draw++) {
+    for (int draw = 0; draw < Math.min(count, expected.length); draw++) {
       Work.checkStop();
       double[] mean = expected[draw];
       Ward ward = source == target ? null : Ward.of(mean, admissions[draw]);

@@ -2,7 +2,6 @@ package org.wardcast.projection;
 
 import java.time.LocalDate;
 import java.time.Period;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,10 +42,19 @@ public final class Projection extends AbstractResult {
           "Two scenarios have the same name among %s. Give each its own.",
           scenarios.stream().map(Scenario::name).toList());
     }
-    int days = Dates.between(fit.model().timeline().start(), end) + 1;
-    for (Outcome outcome : new Simulator(fit, scenarios, days).outcomes()) {
-      outcomes.put(outcome.scenario.name(), outcome);
+    if (fit.settings.parameterUncertainty && fit.inputs.uncertainty() == null) {
+      throw new InputException(
+          "Only parameters that are estimated from records have an uncertainty to carry. Name records in the analysis file, or switch it off.");
     }
+    int days = Dates.between(fit.start(), end) + 1;
+    List<PathSource.Paths> paths = fit.source.paths(fit, scenarios, days);
+    for (int s = 0; s < scenarios.size(); s++) {
+      outcomes.put(scenarios.get(s).name(), new Outcome(fit, scenarios.get(s), days, paths.get(s)));
+    }
+  }
+
+  Outcome baseline() {
+    return outcome(scenarios.get(0).name());
   }
 
   Outcome outcome(String scenario) {
@@ -127,15 +135,16 @@ public final class Projection extends AbstractResult {
   }
 
   /**
-   * A scenario's modelled totals of each week, dated by its last day. One of the weeks ends on the
-   * analysis date. Beds give bed-days.
+   * A scenario's totals of each week, dated by its last day. One of the weeks ends on the analysis
+   * date. Admissions that have been counted are taken as in {@link #total(Target, String, String)}.
+   * Beds give bed-days.
    */
   public Quantiles weekly(String scenario, Target target) {
     LocalDate first = origin().minusWeeks(Dates.between(firstDay().plusDays(6), origin()) / 7);
     requireTotal(target, first, end);
     Stream<LocalDate> weeks = first.datesUntil(end.plusDays(1), Period.ofWeeks(1));
-    Stream<double[]> totals = weeks.map(last -> outcome(scenario).totals(target, last, 7));
-    return Quantiles.ofCounts(first, 7, totals.toArray(double[][]::new));
+    Stream<double[]> totals = weeks.map(last -> outcome(scenario).total(target, last, 7).at(last));
+    return new Quantiles(first, 7, totals.toArray(double[][]::new));
   }
 
   /**
@@ -160,9 +169,7 @@ public final class Projection extends AbstractResult {
    */
   public Quantiles total(String scenario, Target target, LocalDate first, LocalDate last) {
     requireTotal(target, first, last);
-    double[] totals =
-        outcome(scenario).totalsGivenCounts(target, last, Dates.between(first, last) + 1);
-    return Quantiles.ofCounts(last, new double[][] {totals});
+    return outcome(scenario).total(target, last, Dates.between(first, last) + 1);
   }
 
   private void requireTotal(Target target, LocalDate first, LocalDate last) {
@@ -185,7 +192,7 @@ public final class Projection extends AbstractResult {
   /** A target's count in tables: that of a date, or of the week up to it. */
   Estimate countShown(String scenario, Target target, LocalDate date) {
     return byWeek(target)
-        ? outcome(scenario).weekTo(target, date).map(Math::rint)
+        ? outcome(scenario).weekTo(target, date)
         : quantiles(scenario, target).on(date);
   }
 
@@ -201,21 +208,11 @@ public final class Projection extends AbstractResult {
 
   /** The mean over the draws of a scenario. */
   public DailySeries mean(String scenario, Target target) {
-    double[][] draws = outcome(scenario).expected(target);
-    double[] mean = new double[draws[0].length];
-    for (double[] draw : draws) {
-      Arrays.setAll(mean, t -> mean[t] + draw[t] / draws.length);
-    }
-    return new DailySeries(target.key(), fit.model().timeline().start(), mean)
-        .between(firstDay(), end);
+    return outcome(scenario).mean(target).between(firstDay(), end);
   }
 
-  /** A single series leaves out the weeks in which the model only fills its delays. */
   LocalDate firstDay() {
-    return fit.model()
-        .timeline()
-        .start()
-        .plusDays(fit.inputs.alone() ? fit.model().disease().windows().runInDays() : 0);
+    return fit.source.firstDay();
   }
 
   /** The quantiles of every scenario and target. */
@@ -268,7 +265,9 @@ public final class Projection extends AbstractResult {
    * @hidden
    */
   public String measures() {
-    return Conclusion.measures(this);
+    Scenario baseline = scenarios.get(0);
+    String changes = baseline.changesNothing() ? "" : " The scenario: " + baseline.words() + ".";
+    return fit.source.measures(this) + changes;
   }
 
   /**

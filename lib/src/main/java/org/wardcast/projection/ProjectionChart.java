@@ -97,7 +97,9 @@ final class ProjectionChart {
       top = Math.max(top, highest(counts.counts()));
     }
     Optional<UnseenTurn> turn =
-        target == projection.targets().get(0) ? UnseenTurn.of(projection) : Optional.empty();
+        target == projection.targets().get(0)
+            ? projection.fit.source.turn(projection)
+            : Optional.empty();
     if (turn.isPresent()) {
       DailySeries continued = turn.get().continued();
       figure =

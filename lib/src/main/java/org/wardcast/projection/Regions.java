@@ -9,15 +9,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wardcast.core.Dates;
 import org.wardcast.core.InputException;
 import org.wardcast.core.Note;
 import org.wardcast.core.Target;
-import org.wardcast.core.Work;
 import org.wardcast.data.Reading;
-import org.wardcast.fitting.JointFit;
+import org.wardcast.forecast.Forecast;
+import org.wardcast.forecast.Series;
 import org.wardcast.projection.internal.Inputs;
 import org.wardcast.projection.internal.Settings;
 import org.wardcast.projection.internal.Surveillance;
@@ -32,6 +31,9 @@ import tech.tablesaw.api.Table;
  */
 public final class Regions extends AbstractResult {
 
+  /** The limit on regions. Each takes about half a megabyte of memory. */
+  private static final int MOST = 2000;
+
   private static final int MANY = 12;
 
   /** Daily quantiles of the past are most of the work, and say little about weekly counts. */
@@ -45,6 +47,10 @@ public final class Regions extends AbstractResult {
   private record Member(String name, Settings settings, Inputs inputs) {
     Member on(LocalDate date) {
       return new Member(name, settings, inputs.with(inputs.seen().on(date)));
+    }
+
+    Projection project(Series series, RecentDraws<CountsDraws> recent) {
+      return new Fit(settings, inputs, new CountsModel(settings, inputs, series, recent)).project();
     }
   }
 
@@ -68,13 +74,14 @@ public final class Regions extends AbstractResult {
     members.forEach(
         m -> attempt(m.name, () -> (m.settings.total ? published : parts).add(m.on(asOf))));
     if (!parts.isEmpty()) {
-      JointFit joint =
+      Forecast forecast =
           SingleSeries.fit(parts.stream().map(Member::inputs).toList(), parts.get(0).settings);
-      List<Projection> each =
-          Work.map("Projecting regions", parts.size(), r -> projected(parts.get(r), joint, r));
-      IntStream.range(0, parts.size()).forEach(r -> made.put(parts.get(r).name, each.get(r)));
+      var recent = new RecentDraws<CountsDraws>();
+      for (int r = 0; r < parts.size(); r++) {
+        made.put(parts.get(r).name, parts.get(r).project(forecast.region(r), recent));
+      }
       Member whole = published.isEmpty() ? sum(parts) : published.get(0);
-      total = projected(whole, joint, IntStream.range(0, parts.size()).toArray());
+      total = whole.project(forecast.total(whole.inputs.main().periods()), new RecentDraws<>());
       if (!published.isEmpty()) {
         made.put(whole.name, total);
       }
@@ -86,10 +93,6 @@ public final class Regions extends AbstractResult {
       throw new InputException(
           failures.isEmpty() ? "No region is named. Fill in that column." : failures.get(0).text());
     }
-  }
-
-  private static Projection projected(Member member, JointFit joint, int... regions) {
-    return new Fit(member.settings, member.inputs, joint, regions).project();
   }
 
   private static Member sum(List<Member> parts) {
@@ -140,6 +143,7 @@ public final class Regions extends AbstractResult {
       throw InputException.of(
           "%s has no column region. Add one, or project the series as a whole.", table.source());
     }
+    requireFew(table, column);
     var analyses = new LinkedHashMap<String, Analysis>();
     Function<String, Analysis> own =
         name -> orRefusal(() -> analysis.apply(table.where(column, name)));
@@ -156,6 +160,20 @@ public final class Regions extends AbstractResult {
       analyses.replaceAll((name, one) -> one.with(s -> s.daysShown = DAYS_SHOWN_OF_MANY));
     }
     return analyses;
+  }
+
+  /**
+   * Refuses a table with more regions, or other groups, than the limit.
+   *
+   * @hidden
+   */
+  public static void requireFew(Reading table, String column) {
+    int count = table.values(column).size();
+    if (count > MOST) {
+      throw InputException.of(
+          "%s has %,d regions, and the limit is %,d. Split the file, add its regions up into larger ones, or choose one: --read region=NAME.",
+          table.source(), count, MOST);
+    }
   }
 
   /**
@@ -267,7 +285,7 @@ public final class Regions extends AbstractResult {
    * @hidden
    */
   public double growth(String region) {
-    return RegionsOutlook.growth(get(region));
+    return get(region).fit.source.growth();
   }
 
   @Override
@@ -276,7 +294,7 @@ public final class Regions extends AbstractResult {
     if (total != null) {
       String which = failures.isEmpty() || projections.containsValue(total) ? "All " : "These ";
       text.add(which + kind() + "s together. " + Conclusion.outlook(total));
-      text.addAll(UnseenTurn.sentences(total));
+      text.addAll(total.fit.source.sentences(total));
     }
     return String.join("\n", text);
   }

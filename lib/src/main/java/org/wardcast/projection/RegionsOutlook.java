@@ -1,14 +1,15 @@
 package org.wardcast.projection;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.wardcast.core.Quantiles;
 import org.wardcast.core.Target;
 import org.wardcast.core.Text;
 import org.wardcast.core.Work;
-import org.wardcast.fitting.SeriesFit;
 
 /**
  * A region's admissions in the last week, or its beds, and the same on the last day that the words
@@ -32,7 +33,7 @@ record RegionsOutlook(
             .map(RegionsOutlook::words)
             .toList();
     String steepest = String.join(", ", rises.stream().limit(MOST_IN_WORDS).toList());
-    long rising = each.stream().filter(p -> growth(p) > 0).count();
+    long rising = each.stream().filter(p -> p.fit.source.growth() > 0).count();
     String now = " The counts are clearly rising now in " + ofThem(rising, names.size()) + ".";
     String later = ofThem(rises.size(), names.size()) + ", most steeply in " + steepest;
     var sentences = new ArrayList<String>();
@@ -62,11 +63,6 @@ record RegionsOutlook(
     return (some == all ? "all" : some) + " of them";
   }
 
-  /** The growth by the day that the counts clearly show; else 0. */
-  static double growth(Projection p) {
-    return p.fit.posterior instanceof SeriesFit fit && !fit.undecided() ? fit.growth() : 0;
-  }
-
   private static boolean overflows(Projection p) {
     return p.capacities().entrySet().stream()
         .anyMatch(
@@ -75,12 +71,16 @@ record RegionsOutlook(
   }
 
   private static RegionsOutlook of(String region, Projection p) {
-    Outcome baseline = p.outcome(p.scenarios().get(0));
     Target counted = p.counted();
-    int days = counted.isBeds() ? 1 : 7;
-    double now = Quantiles.of(baseline.totals(counted, p.origin(), days), 0.5)[0];
-    double[] later = Quantiles.of(baseline.totals(counted, Conclusion.ahead(p), days), 0.25, 0.5);
-    return new RegionsOutlook(region, p, now, later[1], later[0] > now);
+    LocalDate ahead = Conclusion.ahead(p);
+    Function<LocalDate, Quantiles> upTo =
+        day ->
+            counted.isBeds()
+                ? p.quantiles(counted).between(day, day)
+                : p.baseline().total(counted, day, 7);
+    double now = upTo.apply(p.origin()).values(0.5)[0];
+    Quantiles later = upTo.apply(ahead);
+    return new RegionsOutlook(region, p, now, later.values(0.5)[0], later.values(0.25)[0] > now);
   }
 
   private String words() {

@@ -58,11 +58,13 @@ final class Replacements {
     this.projection = projection;
     this.scenario = scenario;
     fit = projection.fit;
-    fitted = fit.model().timeline();
-    own = scenario.apply(fit.model(), fit.inputs).timeline();
+    fitted = fit.source.transmission().timeline();
+    own = scenario.apply(fit.source.transmission(), fit.inputs).timeline();
     Scenario first = projection.scenarios.get(0);
     Timeline base =
-        scenario.equals(first) ? fitted : first.apply(fit.model(), fit.inputs).timeline();
+        scenario.equals(first)
+            ? fitted
+            : first.apply(fit.source.transmission(), fit.inputs).timeline();
     var dates = new TreeSet<>(own.periods().keySet());
     dates.addAll(base.periods().keySet());
     var last = new Stretch(own.start(), base.on(own.start()), base.on(own.start()));
@@ -87,7 +89,7 @@ final class Replacements {
 
   /** A warning if the scenario comes to the same as the baseline. */
   Optional<Note> idle() {
-    if (!scenario.changesOnlyMeasures() || fit.inputs.alone()) {
+    if (!scenario.changesOnlyMeasures() || fit.inputs.regimes().isEmpty()) {
       String words = "The scenario \"%s\" (%s) makes no difference in this model up to %s.";
       return Optional.of(
               SCENARIO.warning(words, scenario.name(), scenario.words(), Text.date(projection.end)))

@@ -2,23 +2,17 @@ package org.wardcast.projection;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.Objects;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.wardcast.core.Dates;
-import org.wardcast.core.InputException;
 import org.wardcast.core.Rng;
 import org.wardcast.core.Target;
 import org.wardcast.core.Work;
-import org.wardcast.core.internal.Once;
 import org.wardcast.fitting.Draw;
-import org.wardcast.fitting.Fitted;
 import org.wardcast.fitting.Posterior;
 import org.wardcast.fitting.RegimeErrors;
-import org.wardcast.fitting.SeriesFit;
 import org.wardcast.hospital.PatientFlow;
 import org.wardcast.hospital.Progression;
 import org.wardcast.numerics.Vectors;
@@ -27,7 +21,7 @@ import org.wardcast.projection.internal.Settings;
 import org.wardcast.transmission.Renewal;
 import org.wardcast.transmission.TransmissionModel;
 
-/** Runs the draws of a fit through scenarios. Every scenario gets the same draws. */
+/** Runs the draws of the age model through scenarios. Every scenario gets the same draws. */
 final class Simulator {
   /** Each draw of the estimated parameters needs a fit of its own, so draws share them. */
   private static final int PARAMETER_SETS = 40;
@@ -46,64 +40,33 @@ final class Simulator {
     this.scenarios = scenarios;
     this.days = days;
     settings = fit.settings;
-    today = Dates.between(fit.model().timeline().start(), fit.inputs.asOf());
-  }
-
-  /** The outcome of each scenario. */
-  List<Outcome> outcomes() {
-    SeriesFit unchanged = changesNothing() && fit.posterior instanceof SeriesFit own ? own : null;
-    var runs = new Once<>(this::run);
-    if (unchanged == null) {
-      runs.get(); // so that a fault in a scenario shows at once
-    }
-    var outcomes = new ArrayList<Outcome>();
-    for (Scenario scenario : scenarios) {
-      int s = outcomes.size();
-      outcomes.add(
-          new Outcome(
-              fit,
-              scenario,
-              days,
-              () -> runs.get().stream().map(run -> run.get(s)).toList(),
-              unchanged));
-    }
-    return outcomes;
-  }
-
-  private boolean changesNothing() {
-    TransmissionModel model = fit.model();
-    return scenarios.size() == 1
-        && scenarios.get(0).changesNothing()
-        && !settings.parameterUncertainty
-        && model.multipliers().isEmpty()
-        && model.vaccination().isEmpty()
-        && model.timeline().transitions().isEmpty();
+    today = Dates.between(fit.start(), fit.inputs.asOf());
   }
 
   /** The expected values, by draw and scenario. */
-  private List<List<Map<Target, double[]>>> run() {
-    Function<Rng, Inputs> uncertainty = fit.inputs.uncertainty();
+  List<List<Map<Target, double[]>>> run(Posterior posterior) {
+    int draws = fit.source.draws();
+
     if (!settings.parameterUncertainty) {
-      return run(fit.inputs, fit.posterior, 0, settings.draws, settings.seed);
-    } else if (uncertainty == null || !(fit.posterior instanceof Posterior)) {
-      throw new InputException(
-          "Only parameters that are estimated from records have an uncertainty to carry. Name records in the analysis file, or switch it off.");
+      return run(fit.inputs, posterior, 0, draws, settings.seed);
     }
-    int sets = Math.min(PARAMETER_SETS, settings.draws);
+    int sets = Math.min(PARAMETER_SETS, draws);
     return Work.map(
             "Fitting draws of the estimated parameters",
             sets,
             set -> {
-              Inputs drawn = uncertainty.apply(Rng.of(settings.seed, 3, set));
+              Inputs drawn =
+                  Objects.requireNonNull(fit.inputs.uncertainty())
+                      .apply(Rng.of(settings.seed, 3, set));
               Posterior refitted =
-                  ((Posterior) fit.posterior)
-                      .refit(drawn.model(), drawn.progression(), fit.fittedSeries(drawn));
-              int first = set * settings.draws / sets;
+                  posterior.refit(
+                      drawn.model(), drawn.progression(), AgeModel.fittedSeries(settings, drawn));
+              int first = set * draws / sets;
               return run(
                   drawn,
                   refitted,
                   first,
-                  (set + 1) * settings.draws / sets - first,
+                  (set + 1) * draws / sets - first,
                   settings.seed + 1_000_003L * (set + 1));
             })
         .stream()
@@ -112,7 +75,7 @@ final class Simulator {
   }
 
   private List<List<Map<Target, double[]>>> run(
-      Inputs inputs, Fitted posterior, int first, int count, long seed) {
+      Inputs inputs, Posterior posterior, int first, int count, long seed) {
     List<Draw> draws = posterior.draws(count, days, seed, settings.reweighted);
     double spread = settings.method == Method.CHANGEPOINTS ? FROZEN_SPREAD : 0;
     double[] factors =
@@ -130,11 +93,7 @@ final class Simulator {
       List<Draw> draws,
       double[] factors) {
     var flow = new PatientFlow(progression, model.timeline().start(), days, PatientFlow.FULL);
-    // Observed beds are compared with the timeline as it was, also if no scenario follows it.
-    List<Scenario> all =
-        !fit.beds().tied() || scenarios.get(0).changesNothing()
-            ? scenarios
-            : Stream.concat(Stream.of(Scenario.named("as fitted")), scenarios.stream()).toList();
+    List<Scenario> all = fit.beds().withFitted(scenarios);
     List<TransmissionModel> models = all.stream().map(s -> s.apply(model, fit.inputs)).toList();
     List<Renewal> engines = models.stream().map(m -> new Renewal(m, days)).toList();
     List<RegimeErrors.Move> moves =
@@ -160,28 +119,15 @@ final class Simulator {
                     .get(s)
                     .sampled(first + k, sampledFrom, recent, settings.seed)
                     .run(draw.initialInfections(), beta);
-            Map<Target, double[]> outcome = load(flow, run.fromSusceptible());
+            Map<Target, double[]> outcome = flow.load(run.fromSusceptible());
             outcome.put(Target.INFECTIONS, run.infections());
-            double[] local = draw.factors().get(Target.RT); // the rest is due to imported cases
-            outcome.put(
-                Target.RT,
-                local == null ? run.rt() : Vectors.each(days, t -> run.rt()[t] * local[t]));
+            outcome.put(Target.RT, run.rt());
             outcome.keySet().retainAll(fit.inputs.targets());
             outcomes.add(outcome);
           }
           fit.beds().adjust(outcomes, all, draw.factors(), Rng.of(settings.seed, 5, first + k));
           return outcomes.subList(all.size() - scenarios.size(), all.size());
         });
-  }
-
-  /** The beds of a single series come from its admissions alone, so no other route is followed. */
-  private Map<Target, double[]> load(PatientFlow flow, double[][] infections) {
-    if (!fit.inputs.alone()) {
-      return flow.load(infections);
-    }
-    Target target = fit.inputs.main().target();
-    double[] admissions = flow.admissions(infections, 0)[target == Target.ICU_ADMISSIONS ? 1 : 0];
-    return new EnumMap<>(Map.of(target, admissions));
   }
 
   /** How a scenario changes the β of a draw. */

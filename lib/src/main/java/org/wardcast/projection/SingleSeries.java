@@ -19,13 +19,13 @@ import org.wardcast.core.Dates;
 import org.wardcast.core.Disease;
 import org.wardcast.core.InputException;
 import org.wardcast.core.Note;
-import org.wardcast.core.Observations;
 import org.wardcast.core.Target;
 import org.wardcast.core.internal.CountChecks;
 import org.wardcast.data.Reading;
 import org.wardcast.data.internal.layouts.Headings;
-import org.wardcast.fitting.JointFit;
 import org.wardcast.fitting.Observed;
+import org.wardcast.forecast.Forecast;
+import org.wardcast.forecast.ForecastPriors;
 import org.wardcast.hospital.Progression;
 import org.wardcast.numerics.Search;
 import org.wardcast.projection.internal.Feed;
@@ -36,8 +36,8 @@ import org.wardcast.transmission.Timeline;
 import org.wardcast.transmission.TransmissionModel;
 
 /**
- * The analysis of admissions alone: the same model with one age group and no immunity, so that
- * transmissibility is Rt itself. Delays and stays are the disease's.
+ * The inputs of an analysis of admissions alone. Its transmission model is never fitted or run for
+ * a projection. It only holds the disease, the first day, and the factors that scenarios put on Rt.
  */
 final class SingleSeries {
   private static final int MIN_DAYS = 21;
@@ -139,6 +139,7 @@ final class SingleSeries {
         Dates.max(main.counts().start(), main.counts().end().minusDays(asked.daysShown - 1));
     // A region that has just joined is shown for two weeks all the same, as part of the total.
     first = Dates.min(first, main.counts().end().minusDays(13));
+    // So many that Fit.epidemic(), which shows the fitted trend, is not slowed by immunity.
     var everybody =
         ContactMatrix.ofIntensity(
             ByAge.of("population", AgeGroups.ALL, 1e15), new double[][] {{1}});
@@ -182,15 +183,16 @@ final class SingleSeries {
   }
 
   /** Fits the counts of several regions together, or those of one. */
-  static JointFit fit(List<Inputs> regions, Settings settings) {
+  static Forecast fit(List<Inputs> regions, Settings settings) {
     requireEnough(Search.best(regions, in -> -known(in.main())));
-    int days =
+    List<Forecast.Input> counts =
         regions.stream()
-            .mapToInt(in -> Dates.between(in.model().timeline().start(), in.asOf()))
-            .max()
-            .orElseThrow();
-    List<Observations> counts =
-        regions.stream().map(in -> in.main().on(in.asOf(), in.seen().completeness())).toList();
-    return new JointFit(counts, settings.orDefault(settings.overdispersed), days + 28);
+            .map(
+                in ->
+                    new Forecast.Input(
+                        in.main().on(in.asOf(), in.seen().completeness()), Double.NaN))
+            .toList();
+    return new Forecast(
+        counts, ForecastPriors.ESTIMATED, settings.orDefault(settings.overdispersed));
   }
 }

@@ -2,6 +2,7 @@ package org.wardcast.projection;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -13,70 +14,99 @@ import org.wardcast.core.Quantiles;
 import org.wardcast.core.Rng;
 import org.wardcast.core.Target;
 import org.wardcast.core.Text;
-import org.wardcast.fitting.SeriesFit;
+import org.wardcast.forecast.Series;
 import org.wardcast.numerics.Vectors;
 
 /**
  * A course that a projection from admissions alone expects, and that its counts do not show yet.
  *
- * @param continued the daily admissions if their last growth, decline or level goes on instead
+ * @param growth by the day, as the last counts clearly show it; else 0
+ * @param continued the daily admissions if that growth, decline or level goes on instead
  * @param direction 1 if the projection ends above that, and −1 if below
  */
-record UnseenTurn(Projection projection, SeriesFit fit, DailySeries continued, int direction) {
+record UnseenTurn(
+    Projection projection, Series series, double growth, DailySeries continued, int direction) {
   /** A difference by a smaller factor than this is not worth a sentence. */
   private static final double APART = 1.15;
 
   /** Nor is one of so few admissions in a week. */
-  private static final double CHANCE = 3;
+  private static final double FEW = 3;
 
   /** A last count so many standard deviations off its trend is mentioned. */
   private static final double SURPRISING = 2;
 
-  static Optional<UnseenTurn> of(Projection projection) {
-    if (!(projection.fit.posterior instanceof SeriesFit fit)
-        || fit.undecided()
-        || !projection.scenarios.get(0).changesNothing()) {
+  /** A smaller effect on ln count is not spoken of. */
+  private static final double NOTABLE = 0.1;
+
+  static Optional<UnseenTurn> of(Projection projection, Series series) {
+    if (series.undecided() || !projection.scenarios.get(0).changesNothing()) {
       return Optional.empty();
     }
-    Outcome baseline = projection.outcome(projection.scenarios().get(0));
+    Outcome baseline = projection.baseline();
     Target admissions = projection.targets().get(0);
     LocalDate ahead = Conclusion.ahead(projection);
-    var continued =
-        new DailySeries(
+    double growth = projection.fit.source.growth();
+    DailySeries mean = baseline.mean(admissions);
+    LocalDate origin = projection.origin();
+    double now = mean.between(origin.minusDays(6), origin).total() / 7;
+    DailySeries continued =
+        DailySeries.of(
             admissions.key(),
-            projection.fit.model().timeline().start(),
-            fit.continued(baseline.day(ahead) + 1));
+            mean.start(),
+            ahead,
+            day ->
+                day.isAfter(origin)
+                    ? now * Math.exp(growth * (Dates.between(origin, day) + 3))
+                    : mean.on(day));
     double unchanged = lastWeek(continued);
     double expected = baseline.weekTo(admissions, ahead).value();
-    return Math.max(unchanged, expected) > APART * Math.min(unchanged, expected) + CHANCE
-        ? Optional.of(new UnseenTurn(projection, fit, continued, expected > unchanged ? 1 : -1))
+    return Math.max(unchanged, expected) > APART * Math.min(unchanged, expected) + FEW
+        ? Optional.of(
+            new UnseenTurn(projection, series, growth, continued, expected > unchanged ? 1 : -1))
         : Optional.empty();
   }
 
   /** The sentences on all that a projection expects and its counts do not show; maybe none. */
-  static List<String> sentences(Projection projection) {
-    if (!(projection.fit.posterior instanceof SeriesFit fit)) {
-      return List.of();
-    }
+  static List<String> sentences(Projection projection, Series series) {
     var sentences = new ArrayList<String>();
-    of(projection).map(UnseenTurn::words).ifPresent(sentences::add);
-    if (sentences.isEmpty() && fit.growth() == 0 && !projection.capacities().isEmpty()) {
+    of(projection, series).map(UnseenTurn::words).ifPresent(sentences::add);
+    if (sentences.isEmpty()
+        && projection.fit.source.growth() == 0
+        && !projection.capacities().isEmpty()) {
       sentences.add(
           "The counts show no clear rise or fall, but the intervals and chances allow for one to start.");
     }
-    if (Math.abs(fit.lastSurprise()) > SURPRISING && !fit.undecided()) {
+    if (Math.abs(series.lastError()) > SURPRISING && !series.undecided()) {
       sentences.add(
           Text.format(
               "The last count lies well %s the trend, and the projection leans on it. If that was chance, the next counts will undo it.",
-              fit.lastSurprise() > 0 ? "above" : "below"));
+              series.lastError() > 0 ? "above" : "below"));
     }
-    if (fit.swellsWithin(Dates.between(projection.origin(), projection.end))) {
+    double holidays =
+        series
+            .lastSeen()
+            .datesUntil(projection.end.plusDays(1))
+            .mapToDouble(series::holidayEffect)
+            .reduce(0, (a, b) -> Math.abs(a) > Math.abs(b) ? a : b);
+    if (Math.abs(holidays) > NOTABLE) {
       sentences.add(
           Text.format(
-              "Around 28 December admissions are taken to lie up to %s %s their trend. That is judged from these counts, and from northern winters if they rise into the holidays.",
-              Text.percent(Math.abs(fit.swell())), fit.swell() > 0 ? "above" : "below"));
+              "Around 28 December admissions are taken to lie up to %s %s their trend, as %s.",
+              Text.percent(Math.abs(Math.expm1(holidays))),
+              holidays > 0 ? "above" : "below",
+              holidays > 0
+                  ? "is usual for admissions that rise into the holidays, or was so in earlier years"
+                  : "they did in earlier years"));
     }
     return sentences;
+  }
+
+  /** The highest upper limit of a week to come, over the busiest week so far. */
+  static double overRecord(Projection projection) {
+    double[] weeks = Vectors.trailingSums(projection.fit.inputs.main().counts().values(), 7);
+    double[] limits = projection.weekly(projection.targets().get(0)).values(0.975);
+    // A few admissions are added to the record, or any small series would pass it many times over.
+    return Arrays.stream(limits).max().orElse(0) / (Arrays.stream(weeks).max().orElse(0) + 5);
   }
 
   private static double lastWeek(DailySeries days) {
@@ -88,30 +118,42 @@ record UnseenTurn(Projection projection, SeriesFit fit, DailySeries continued, i
   }
 
   private String course() {
-    return fit.growth() == 0 ? "level" : fit.growth() > 0 ? "growth" : "decline";
+    return growth == 0 ? "level" : growth > 0 ? "growth" : "decline";
   }
 
   private String shown() {
-    String rate = Text.percent(Math.abs(Math.expm1(7 * fit.growth())));
-    return fit.growth() == 0
+    String rate = Text.percent(Math.abs(Math.expm1(7 * growth)));
+    return growth == 0
         ? "show no clear rise or fall"
-        : Text.format("are %s by about %s a week", fit.growth() > 0 ? "rising" : "falling", rate);
+        : Text.format("are %s by about %s a week", growth > 0 ? "rising" : "falling", rate);
   }
 
   private String expected() {
-    if (fit.growth() == 0) {
+    if (growth == 0) {
       return direction > 0 ? "a rise" : "a fall";
     }
-    return direction * fit.growth() > 0 ? "that to speed up" : "that to slow or turn";
+    return direction * growth > 0 ? "that to speed up" : "that to slow or turn";
   }
 
   private String reason() {
-    List<String> reasons =
-        fit.reasons(direction, Dates.between(projection.origin(), continued.end()));
+    Series.Pulls pulls = series.pulls(Dates.between(series.lastSeen(), continued.end()));
+    double holidays =
+        series.holidayEffect(continued.end().minusDays(3))
+            - series.holidayEffect(series.lastSeen());
+    var reasons = new ArrayList<String>();
+    if (direction * pulls.depletion() > NOTABLE) {
+      reasons.add("they are " + (direction < 0 ? "above" : "below") + " their usual level");
+    }
+    if (direction * pulls.seasonal() > NOTABLE) {
+      reasons.add("earlier years point that way");
+    }
+    if (direction * holidays > NOTABLE) {
+      reasons.add("the holidays at the turn of the year shift the counts");
+    }
     if (!reasons.isEmpty()) {
       return String.join(" and ", reasons);
     }
-    return direction * fit.growth() < 0 ? "such trends tend to fade" : "the last counts hint at it";
+    return direction * growth < 0 ? "such trends tend to fade" : "the last counts hint at it";
   }
 
   /** On the last day, for one draw of the stays. */

@@ -68,7 +68,7 @@ public final class ProjectionReport {
     List<String> names = List.copyOf(all.keySet());
     List<Projection> projections = List.copyOf(all.values());
     var predictions =
-        Work.map("Projecting regions", names.size(), r -> projections.get(r).predictions());
+        Work.map("Projecting regions", names.size(), r -> summarised(projections.get(r)));
     var ranking = new Ranking(regions);
     String title =
         "Projections by " + regions.kind() + ", as of " + Text.date(projections.get(0).origin());
@@ -90,6 +90,13 @@ public final class ProjectionReport {
       }
     }
     return report;
+  }
+
+  /** Asks for all that the report needs of a region at once, as only a few keep their draws. */
+  private static List<Prediction> summarised(Projection projection) {
+    weekly(projection);
+    projection.capacities().forEach(projection::chanceAbove);
+    return projection.predictions();
   }
 
   static List<Target> admissions(Projection projection) {

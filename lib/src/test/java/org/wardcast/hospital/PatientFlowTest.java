@@ -153,7 +153,7 @@ class PatientFlowTest {
     var stay = new Occupancy(9, 1.7);
     double[] admissions = new double[71];
     Arrays.setAll(admissions, t -> Math.rint(200 + 900 * Math.exp(-Math.pow((t - 45) / 14.0, 2))));
-    double[] beds = stay.beds(admissions, 0);
+    double[] beds = stay.beds(admissions);
     assertThat(beds[0]).isCloseTo(200 * 9, withinPercentage(1e-6));
     double[] exact = stay.admissions(Observations.daily("beds", START, beds), "a").counts();
     double[] weekly = new double[11];

@@ -131,7 +131,9 @@ public final class Signatures {
     try (Stream<Path> all = Files.walk(sources)) {
       files =
           all.filter(file -> file.toString().endsWith(".java"))
-              .filter(file -> !file.toString().matches(".*\\W(numerics|fitting|internal)\\W.*"))
+              .filter(
+                  file ->
+                      !file.toString().matches(".*\\W(numerics|fitting|forecast|internal)\\W.*"))
               .toList();
     }
     var compiler = ToolProvider.getSystemJavaCompiler();

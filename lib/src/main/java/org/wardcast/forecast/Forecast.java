@@ -1,0 +1,245 @@
+package org.wardcast.forecast;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.wardcast.core.Dates;
+import org.wardcast.core.InputException;
+import org.wardcast.core.Observations;
+import org.wardcast.core.Rng;
+import org.wardcast.core.Work;
+import org.wardcast.core.internal.Lateness;
+import org.wardcast.core.internal.Treatment;
+import org.wardcast.forecast.Mixture.Draw;
+import org.wardcast.forecast.Sampler.Request;
+import org.wardcast.numerics.Vectors;
+
+/**
+ * The fit to counts alone, of one series or of several regions together. The sum of the regions is
+ * a {@link Wave}, and a region's rate is that wave's times its {@link Share}. So no region steers
+ * the whole by more than its size, and a small one borrows its course from the rest.
+ */
+public final class Forecast {
+  /**
+   * The counts of one region.
+   *
+   * @param peakOfPopulation the disease's usual highest week in its population; NaN if unknown
+   */
+  public record Input(Observations counts, double peakOfPopulation) {}
+
+  /** A region with its treated counts, in one or two versions, on the periods of all regions. */
+  record Region(Observations series, Treatment treatment, List<Periods> versions, double total) {
+    double[] probabilities() {
+      return Vectors.each(treatment.versions(), Treatment.Version::weight);
+    }
+  }
+
+  /** The fit to one version of the sum. A lone series has no shares. */
+  private record Version(Mixture wave, List<Mixture> shares) {}
+
+  /**
+   * Draws of the sum, by draw and period.
+   *
+   * @param noise the observation noise that all regions will have in common, as a factor
+   * @param depletion the k of each draw
+   */
+  @SuppressWarnings("ArrayRecordComponent") // never compared
+  record Common(double[][] logRates, double[][] noise, double[] depletion) {}
+
+  final ForecastPriors priors;
+  final List<Region> regions;
+  final NewYear newYear;
+  final Wave sum;
+
+  /** The regions as waves of their own, whose drift their shares follow. */
+  final List<Wave> waves;
+
+  private final List<Version> versions = new ArrayList<>();
+  private final List<Sampler> samplers;
+  private final boolean overdispersed;
+  private final double all;
+  private final double secondVersion;
+  private final Map<Request, Common> common = new ConcurrentHashMap<>();
+
+  /** Fits series of the same days or weeks, which may start and end apart. */
+  public Forecast(List<Input> inputs, ForecastPriors priors, boolean overdispersed) {
+    this.priors = priors;
+    this.overdispersed = overdispersed;
+    regions = treated(inputs.stream().map(Input::counts).toList());
+    all = Vectors.sum(Vectors.each(regions, Region::total));
+    Periods counts = sum(0);
+    requireRecent(counts);
+    newYear = new NewYear(counts, priors);
+    double concentration = Vectors.sum(regions.size(), r -> size(r) * size(r));
+    double usual = Vectors.sum(Vectors.each(inputs, Input::peakOfPopulation));
+    sum = new Wave(counts, new EarlierYears(counts, usual, priors), concentration, priors);
+    waves =
+        isLone()
+            ? List.of(sum)
+            : Work.map("Reading earlier years", regions.size(), r -> wave(r, inputs.get(r)));
+    secondVersion =
+        Vectors.sum(regions.size(), r -> size(r) * (1 - regions.get(r).probabilities()[0]));
+    versions.add(fit(counts));
+    if (secondVersion > 0) {
+      versions.add(fit(sum(1)));
+    }
+    samplers = IntStream.rangeClosed(-1, regions.size() - 1).mapToObj(this::sampler).toList();
+  }
+
+  /** Fits one series. */
+  public static Series of(Observations counts) {
+    return new Forecast(List.of(new Input(counts, Double.NaN)), ForecastPriors.ESTIMATED, true)
+        .region(0);
+  }
+
+  private static List<Region> treated(List<Observations> series) {
+    LocalDate first = series.stream().map(s -> s.date(0)).reduce(LocalDate.MAX, Dates::min);
+    LocalDate last = series.stream().map(Observations::end).reduce(LocalDate.MIN, Dates::max);
+    for (Observations one : series) {
+      if (one.unit() != series.get(0).unit() || !one.date(one.period(last)).equals(last)) {
+        throw new InputException(
+            "Regions that are fitted together must be counted over the same days or weeks. Project these apart.");
+      }
+    }
+    return Work.map(
+        "Checking the counts",
+        series.size(),
+        r -> {
+          Observations own = series.get(r);
+          Treatment treatment = Treatment.of(own);
+          List<Periods> versions =
+              treatment.versions().stream()
+                  .map(v -> Periods.of(own, treatment, v, first, last))
+                  .toList();
+          double total = 1 + Arrays.stream(own.counts()).filter(count -> count > 0).sum();
+          return new Region(own, treatment, versions, total);
+        });
+  }
+
+  private static void requireRecent(Periods counts) {
+    int known = IntStream.range(0, counts.size()).filter(counts::known).max().orElse(0);
+    LocalDate usable = counts.middle(known).plusDays(counts.days() / 2);
+    if (Lateness.isStale(usable, counts.end())) {
+      throw InputException.of(
+          "The last usable count is of %s: over four weeks of later ones are unknown, or drop to 0 as if they were not reported. Use the reading option as_of=%s, or real=%s..%s if the zeros are right.",
+          usable, usable, usable.plusDays(1), counts.end());
+    }
+  }
+
+  boolean isLone() {
+    return regions.size() == 1;
+  }
+
+  /** A region's share of all counts. */
+  double size(int region) {
+    return regions.get(region).total / all;
+  }
+
+  private Periods sum(int version) {
+    List<Periods> parts =
+        regions.stream()
+            .map(r -> r.versions.get(Math.min(version, r.versions.size() - 1)))
+            .toList();
+    return isLone() ? parts.get(0) : Periods.sum(parts);
+  }
+
+  private Wave wave(int region, Input input) {
+    Periods counts = regions.get(region).versions.get(0);
+    return new Wave(counts, new EarlierYears(counts, input.peakOfPopulation, priors), 1, priors);
+  }
+
+  private Version fit(Periods counts) {
+    Periods adjusted = newYear.applyTo(counts);
+    double[] ones = Vectors.each(counts.size(), t -> 1);
+    var wave = new Mixture(sum, overdispersed, List.of(adjusted), new double[] {1}, ones);
+    if (isLone()) {
+      return new Version(wave, List.of());
+    }
+    Filter best = wave.best();
+    double[] trend = Vectors.each(counts.size(), t -> Math.exp(best.step(t).filtered().level));
+    // A share is of the sum as it was counted, with the holiday effect and the noise of its period.
+    double[] counted =
+        Vectors.each(
+            counts.size(),
+            t ->
+                Math.exp(newYear.effect(counts.middle(t)))
+                    * trend[t]
+                    * adjusted.noise(t, trend[t], best.h.observationSd()));
+    return new Version(
+        wave, Work.map("Fitting regions", regions.size(), r -> share(r, trend, counted)));
+  }
+
+  private Mixture share(int r, double[] trend, double[] counted) {
+    Region region = regions.get(r);
+    List<Periods> shares =
+        region.versions.stream().map(v -> v.times(counted, new double[trend.length])).toList();
+    return new Mixture(
+        new Share(waves.get(r), sum, size(r), priors),
+        overdispersed,
+        shares,
+        region.probabilities(),
+        trend);
+  }
+
+  /** The posterior of a region's share, or with −1 that of the sum, for the likelier version. */
+  Mixture posterior(int region) {
+    return posterior(region, 0);
+  }
+
+  private Mixture posterior(int region, int version) {
+    Version fit = versions.get(version);
+    return region < 0 || isLone() ? fit.wave : fit.shares.get(region);
+  }
+
+  /** A region's random numbers go by its counts, so that its name and place change nothing. */
+  private Sampler sampler(int region) {
+    long stream = region < 0 ? 0 : Arrays.hashCode(regions.get(region).series.counts());
+    // Draws take the second version at even steps: those of the golden ratio.
+    return new Sampler(
+        draw -> posterior(region, (draw + 0.5) * 0.6180339887 % 1 < secondVersion ? 1 : 0),
+        sum.counts(),
+        priors.scaleSd(),
+        stream << 20);
+  }
+
+  Common common(Request asked) {
+    return common.computeIfAbsent(asked, this::drawCommon);
+  }
+
+  private Common drawCommon(Request asked) {
+    double[][] none = new double[asked.count()][asked.to() - asked.from() + 1];
+    double[][] noise = new double[asked.count()][];
+    double[] depletion = new double[asked.count()];
+    for (int k = 0; k < noise.length; k++) {
+      Draw draw = samplers.get(0).draw(asked, none, k);
+      depletion[k] = draw.filter().h.restraint();
+      double sd = isLone() ? 0 : draw.filter().h.observationSd(); // a lone series' is its counts'
+      Rng rng = Rng.of(asked.seed(), k, -2);
+      noise[k] =
+          Vectors.each(
+              none[k].length,
+              i -> asked.from() + i < sum.counts().size() ? 1 : Math.exp(sd * rng.normal()));
+    }
+    return new Common(samplers.get(0).logRates(asked, none), noise, depletion);
+  }
+
+  /** The logarithm of a region's weekly rate, by draw and period. */
+  double[][] logRates(int region, Request asked) {
+    double[][] whole = common(asked).logRates;
+    return isLone() ? whole : samplers.get(region + 1).logRates(asked, whole);
+  }
+
+  /** One of the regions, by its place among those given. */
+  public Series region(int region) {
+    return new Series(this, new int[] {region}, regions.get(region).series);
+  }
+
+  /** The sum of all regions, of which these are the counts. They may include others too. */
+  public Series total(Observations counts) {
+    return new Series(this, IntStream.range(0, regions.size()).toArray(), counts);
+  }
+}

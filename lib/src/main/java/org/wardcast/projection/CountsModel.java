@@ -1,0 +1,152 @@
+package org.wardcast.projection;
+
+import static org.wardcast.core.Note.Topic.COUNTS;
+import static org.wardcast.core.Note.Topic.METHOD;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.wardcast.core.DailySeries;
+import org.wardcast.core.Estimate;
+import org.wardcast.core.InputException;
+import org.wardcast.core.Note;
+import org.wardcast.core.Target;
+import org.wardcast.core.internal.Once;
+import org.wardcast.fitting.Fitted;
+import org.wardcast.forecast.Series;
+import org.wardcast.numerics.Vectors;
+import org.wardcast.projection.internal.Inputs;
+import org.wardcast.projection.internal.Settings;
+import org.wardcast.transmission.Growth;
+import org.wardcast.transmission.TransmissionModel;
+
+/** The model for counts alone, of one series, one region or their total, as a source of paths. */
+final class CountsModel implements PathSource {
+  /** Rt as the last counts show it, and the probability that it exceeds 1. */
+  private record LastRt(Estimate rt, double growing) {}
+
+  private final Settings settings;
+  private final Inputs inputs;
+  private final Series series;
+  private final RecentDraws<CountsDraws> recent;
+  private final Once<LastRt> last = new Once<>(this::lastRt);
+
+  CountsModel(Settings settings, Inputs inputs, Series series, RecentDraws<CountsDraws> recent) {
+    if (settings.method != Method.DRIFT) {
+      throw new InputException(
+          "Change points need a timeline, and a single series has none. Use the method drift, or write an analysis file.");
+    }
+    this.settings = settings;
+    this.inputs = inputs;
+    this.series = series;
+    this.recent = recent;
+  }
+
+  @Override
+  public List<Paths> paths(Fit fit, List<Scenario> scenarios, int days) {
+    scenarios.forEach(s -> s.apply(inputs.model(), inputs)); // so that a fault shows at once
+    List<Scenario> all = fit.beds().withFitted(scenarios);
+    Supplier<CountsDraws> draws = () -> new CountsDraws(fit, series, all, days, delay());
+    return IntStream.range(all.size() - scenarios.size(), all.size())
+        .<Paths>mapToObj(s -> target -> recent.get(draws).of(s, target))
+        .toList();
+  }
+
+  /** The mean days from infection to admission. */
+  private int delay() {
+    boolean icu = inputs.main().target() == Target.ICU_ADMISSIONS;
+    return (int) Math.round(inputs.model().disease().windows().daysToAdmission(icu));
+  }
+
+  @Override
+  public Fitted fitted() {
+    return new CountsFit(inputs, series, delay(), settings.seed);
+  }
+
+  @Override
+  public TransmissionModel transmission() {
+    return inputs.model();
+  }
+
+  /** The weeks before it only fill the delays. */
+  @Override
+  public LocalDate firstDay() {
+    return inputs
+        .model()
+        .timeline()
+        .start()
+        .plusDays(inputs.model().disease().windows().runInDays());
+  }
+
+  @Override
+  public int draws() {
+    return Objects.requireNonNullElse(settings.draws, Series.DRAWS);
+  }
+
+  private LastRt lastRt() {
+    double[] rt = series.lastRt(inputs.model().generationInterval(), draws(), settings.seed);
+    return new LastRt(Estimate.ofDraws(rt), Conclusion.above1(rt));
+  }
+
+  @Override
+  public String direction(Projection projection) {
+    DailySeries counts = inputs.main().counts();
+    if (counts.between(counts.end().minusDays(27), counts.end()).total() == 0) {
+      return "No admissions were reported in the last four weeks, so the data say nothing about Rt.";
+    }
+    String rt = "The last counts show an Rt of " + last.get().rt + ".";
+    return Conclusion.direction(projection, last.get().growing, rt);
+  }
+
+  @Override
+  public double growth() {
+    boolean clear = Growth.Verdict.of(last.get().growing) != Growth.Verdict.UNCERTAIN;
+    return clear && !series.undecided()
+        ? inputs.model().generationInterval().growthRate(last.get().rt.value())
+        : 0;
+  }
+
+  @Override
+  public Optional<UnseenTurn> turn(Projection projection) {
+    return UnseenTurn.of(projection, series);
+  }
+
+  @Override
+  public List<String> sentences(Projection projection) {
+    return UnseenTurn.sentences(projection, series);
+  }
+
+  @Override
+  public String measures(Projection projection) {
+    return "no measures are modelled; the course follows from the counts alone.";
+  }
+
+  @Override
+  public Optional<Double> r0() {
+    return Optional.empty();
+  }
+
+  @Override
+  public List<Note> remarks() {
+    var notes = new ArrayList<>(series.notes());
+    if (Vectors.sum(inputs.main().periods().imported()) > 0) {
+      notes.add(
+          COUNTS.warning(
+              "The admissions and beds leave out the imported cases. Rt counts them among those who infect, so it may be below 1 while the counts rise; a scenario's effect is overstated, as it takes all infections for local."));
+    }
+    return notes;
+  }
+
+  @Override
+  public List<Note> remarks(Projection projection) {
+    return UnseenTurn.overRecord(projection) > 20
+        ? List.of(
+            METHOD.warning(
+                "The upper limit is over 20 times the busiest week so far. It only says that the counts allow very fast growth."))
+        : List.of();
+  }
+}
