@@ -44,9 +44,9 @@ record Completion(Observations series, Treatment treatment, double[][] draws) {
       shares[open[k]] = mean;
       errors[open[k]] = Arrays.stream(net).map(share -> mean > 0 ? share / mean - 1 : 0).toArray();
     }
-    double[] doubt = doubt(errors, Math.min(data.maxDelay, 28));
+    double[] variance = shareVariance(errors, Math.min(data.maxDelay, 28));
     Observations series = data.latest.withCounts(known).withShares(shares, Completeness.ESTIMATED);
-    var result = new Completion(series, Treatment.of(series, doubt), new double[n][0]);
+    var result = new Completion(series, Treatment.of(series, variance), new double[n][0]);
     if (open.length > 0) {
       for (Treatment.Version version : result.treatment.versions()) {
         var missing = new MissingCases(result, version, open, version.draws(DRAWS), rng);
@@ -64,19 +64,19 @@ record Completion(Observations series, Treatment treatment, double[][] draws) {
    * The trend takes errors as independent. Days that share an error would then seem to confirm each
    * other, so each day's variance includes what it has in common with its neighbours.
    */
-  private static double[] doubt(double[][] errors, int reach) {
+  private static double[] shareVariance(double[][] errors, int reach) {
     double[] variance = Arrays.stream(errors).mapToDouble(e -> meanProduct(e, e)).toArray();
-    double[] doubt = variance.clone();
+    double[] joint = variance.clone();
     for (int t = 0; t < errors.length; t++) {
       for (int s = Math.max(0, t - reach); s < t; s++) {
         if (variance[t] > 0 && variance[s] > 0) {
           double shared = Math.max(0, meanProduct(errors[t], errors[s]));
-          doubt[t] += shared * Math.min(1, Math.sqrt(variance[t] / variance[s]));
-          doubt[s] += shared * Math.min(1, Math.sqrt(variance[s] / variance[t]));
+          joint[t] += shared * Math.min(1, Math.sqrt(variance[t] / variance[s]));
+          joint[s] += shared * Math.min(1, Math.sqrt(variance[s] / variance[t]));
         }
       }
     }
-    return doubt;
+    return joint;
   }
 
   private static double meanProduct(double[] a, double[] b) {

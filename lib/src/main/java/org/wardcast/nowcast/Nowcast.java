@@ -1,9 +1,9 @@
 package org.wardcast.nowcast;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.ArrayList;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wardcast.core.DailySeries;
@@ -28,6 +28,26 @@ import tech.tablesaw.api.Table;
 /**
  * What the counts of the last days will be once all reports are in. The reporting delay may differ
  * by weekday, drift and be erratic; reports may be missing, and counts may be revised downward.
+ * Weekly totals are completed by their earlier revisions. Daily counts follow this model, whose
+ * priors are in {@code NowcastPriors}.
+ *
+ * <p><b>State.</b> The final count of day t is Poisson with rate λ_t. That rate is gamma around
+ * exp(x_t) times the factor of its weekday, where x is a local linear trend ({@code Trend}).
+ *
+ * <p><b>Observation.</b> Of the count of day t at age d, a share p(t, d) was not there a day
+ * earlier: the hazard of the delay in reverse time (Lagakos, Barraj and De Gruttola, 1988; Lawless,
+ * 1994). So the share that is in at age d is F = Π (1 − p) over the later ages, whatever the
+ * epidemic does, and the count so far is Poisson with mean λ_t F. logit p is a mixed model ({@code
+ * Revisions}). A second one gives the share K that will not be withdrawn.
+ *
+ * <p><b>Departures.</b> The last twelve days' reports may be disrupted ({@code Disruptions}), and
+ * reporting may have begun late ({@code Restart}). Reports that add nothing, or rewrite the past,
+ * show no delay ({@code OddReports}). Odd counts do not shape the trend ({@code Treatment}).
+ *
+ * <p><b>Prediction.</b> Each draw takes a path of x, and values of F and K in proportion to how
+ * likely they make the count so far. It draws λ_t from its gamma posterior, adds cases with mean
+ * λ_t (1 − F), and withdraws a share 1 − K ({@code MissingCases}). Both numbers are widened by the
+ * model's own past errors ({@code PastErrors}).
  */
 public final class Nowcast extends AbstractResult {
   private final ReportingTriangle triangle;
@@ -155,7 +175,7 @@ public final class Nowcast extends AbstractResult {
     return reporting.typical();
   }
 
-  /** Rt by the default estimator, with the doubt about the last counts included. */
+  /** Rt by the default estimator, with the uncertainty of the last counts included. */
   public Rt rt(GenerationInterval interval) {
     return Rt.of(
         new RenewalFit(completion, interval, 0, Rng.of(seed, 1)),
@@ -179,7 +199,9 @@ public final class Nowcast extends AbstractResult {
         unit.span(periods),
         Text.date(end),
         reported,
-        reporting.cutShort() ? "total reported within " + unit.span(unit.within(delay().maxDays())) : "final total",
+        reporting.cutShort()
+            ? "total reported within " + unit.span(unit.within(delay().maxDays()))
+            : "final total",
         totalOfLast(periods * unit.days()),
         unit.word(),
         Text.number(shown[shown.length - 1]),

@@ -11,11 +11,11 @@ import org.wardcast.core.Dates;
 import org.wardcast.core.InputException;
 import org.wardcast.core.Note;
 import org.wardcast.core.Note.Topic;
-import org.wardcast.core.ReportingTriangle;
 import org.wardcast.core.Observations;
+import org.wardcast.core.ReportingTriangle;
 import org.wardcast.core.Text;
-import org.wardcast.core.internal.Period;
 import org.wardcast.core.Work;
+import org.wardcast.core.internal.Period;
 import org.wardcast.numerics.Score;
 import org.wardcast.numerics.Vectors;
 import org.wardcast.view.AbstractResult;
@@ -69,8 +69,7 @@ public final class NowcastCheck extends AbstractResult {
             .filter(d -> !d.isBefore(first) && !d.isAfter(last))
             .toList();
     List<Case> cases =
-        Work.map("Past nowcasts", dates.size(), i -> cases(triangle, dates.get(i)))
-            .stream()
+        Work.map("Past nowcasts", dates.size(), i -> cases(triangle, dates.get(i))).stream()
             .flatMap(List::stream)
             .toList();
     if (cases.isEmpty()) {

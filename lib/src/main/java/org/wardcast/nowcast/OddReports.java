@@ -26,35 +26,25 @@ final class OddReports {
     findSilent();
   }
 
-  /**
-   * Nothing changed where five or more cases were due, on that date or on its weekday as a whole.
-   */
+  /** Nothing changed, where the reports of a week either side moved five cases or more each. */
   private void findSilent() {
     double[] moved = all.moved();
     var consecutive =
         all.reports.tailMap(0, true).keySet().stream()
             .filter(r -> all.reports.containsKey(r - 1))
             .toList();
-    double[] byWeekday = new double[7];
-    int[] reportsByWeekday = new int[7];
     for (int r : consecutive) {
       double newest = all.countAt(r - all.youngest, all.youngest);
       moved[r] += Double.isNaN(newest) ? 0 : newest;
-      byWeekday[all.weekday(r)] += moved[r];
-      reportsByWeekday[all.weekday(r)]++;
     }
-    double perReport = Vectors.sum(byWeekday) / Math.max(1, consecutive.size());
     for (int r : consecutive) {
       double around =
           Arrays.stream(moved, Math.max(0, r - 7), Math.min(all.now, r + 7) + 1)
               .average()
               .orElse(0);
-      int alike = reportsByWeekday[all.weekday(r)];
-      boolean neverOnThisWeekday =
-          byWeekday[all.weekday(r)] == 0 && alike > 1 && perReport * alike >= 5;
       // Reports that go on after the series has ended have nothing left to add.
       boolean running = r - all.youngest < all.age.length + 7;
-      if (moved[r] == 0 && running && (around >= 5 || neverOnThisWeekday)) {
+      if (moved[r] == 0 && running && around >= 5) {
         silent.add(r);
       }
     }

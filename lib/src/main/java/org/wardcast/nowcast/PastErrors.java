@@ -11,21 +11,30 @@ import org.wardcast.numerics.Search;
 import org.wardcast.numerics.Vectors;
 
 /**
- * How far {@link Revisions} would have been off on the same triangle, beyond its own doubt. It is
- * fitted again to the reports up to each of twelve earlier dates, and held against what came since.
+ * How far {@link Revisions} would have been off on the same triangle, beyond its own variance. It
+ * is fitted again to the reports up to each of twelve earlier dates, and held against what came
+ * since. Intervals from past errors follow the baseline of Wolffram et al. (2023).
+ *
+ * <p>The cases still to come on a day are negative binomial, with mean m exp(σ z) and variance φ
+ * times that mean. Here m is what the fit expects, and z is standard normal and the same for all
+ * days. σ² = τ² + (a w)², where:
+ *
+ * <ul>
+ *   <li>τ maximises the normal likelihood of the past relative errors, given the variance that the
+ *       fit gave each. There is one τ for the days of the last week, and one for older days;
+ *   <li>w is the mean wait in weeks of the cases to come, up to 8, and a is the prior allowance for
+ *       changes that no past shows: one value if z is above 0, and a smaller one if not.
+ * </ul>
+ *
+ * <p>The overdispersion φ is the sum of the squared past errors of single days over the sum of
+ * their variances, each sum starting from its prior; it is at least 1.
  */
 final class PastErrors {
   private static final int DATES = 12;
   private static final int DAYS_APART = 5;
   private static final int FEWEST_REPORTS = 10;
 
-  /**
-   * Reporting changes in ways that no past shows: the errors, up and down, for each week that a
-   * move lies ahead. Up is larger, since delays longer than any seen can only add.
-   */
-  private static final double UNSEEN_UP = 0.11;
-
-  private static final double UNSEEN_DOWN = 0.04;
+  private static final NowcastPriors.OfErrors PRIORS = NowcastPriors.DEFAULT.errors();
   private static final double MOST_WEEKS = 8;
 
   /** What came less what was predicted, over their mean, and the variance that the fit gave it. */
@@ -37,20 +46,18 @@ final class PastErrors {
   }
 
   private final Revisions fit;
-  private final Snapshots data;
 
   /** The extra standard deviations, for the days of the last week and for older ones. */
   private final double young;
 
   private final double old;
 
-  // Over single days. Until the past says otherwise, cases are taken to move two at a time.
-  private double squaredErrors = 40;
-  private double variances = 20;
+  // The two sums of the overdispersion.
+  private double squaredErrors = PRIORS.overdispersion() * PRIORS.weight();
+  private double variances = PRIORS.weight();
 
   PastErrors(Revisions fit, Snapshots data) {
     this.fit = fit;
-    this.data = data;
     var ofYoung = new ArrayList<Miss>();
     var ofOld = new ArrayList<Miss>();
     double[] x = fit.mode.x();
@@ -107,9 +114,9 @@ final class PastErrors {
 
   /**
    * @param factors on the mean number that is still to move, by draw
-   * @param clumps the variance of that number over its mean
+   * @param overdispersion the variance of that number over its mean
    */
-  record Widening(double[] factors, double clumps) {
+  record Widening(double[] factors, double overdispersion) {
     /** The cases that are added. */
     double added(double mean, int draw, Rng rng) {
       return count(mean * factors[draw], rng);
@@ -121,27 +128,23 @@ final class PastErrors {
     }
 
     private double count(double mean, Rng rng) {
-      return mean > 0 ? rng.negativeBinomial(mean, mean / (clumps - 1)) : 0;
+      return mean > 0 ? rng.negativeBinomial(mean, mean / (overdispersion - 1)) : 0;
     }
   }
 
   /** For each day. All days err the same way in a draw. */
   List<Widening> draw(int[] days, int[] ages, int draws, Rng rng) {
     double[] z = Vectors.each(draws, i -> rng.normal());
-    double clumps = Math.max(1, squaredErrors / variances);
+    double overdispersion = Math.max(1, squaredErrors / variances);
     var byDay = new ArrayList<Widening>();
-    // The fewer the cases, the fewer the reporters, and the more a change by one of them weighs.
-    int lately = Math.min(data.count.length, 28);
-    double perWeek = Vectors.sum(lately, k -> data.count[data.count.length - 1 - k]) / 4;
-    double smallness = Math.max(0.6, Math.min(1.7, Math.pow(1000 / (1 + perWeek), 0.2)));
     for (int k = 0; k < days.length; k++) {
       double wait = fit.ahead(days[k], ages[k]).meanWait();
       double weeksAhead = Math.min(MOST_WEEKS, wait / 7);
       double past = ages[k] < 7 ? young : old;
-      double up = Math.hypot(past, UNSEEN_UP * smallness * weeksAhead);
-      double down = Math.hypot(past, UNSEEN_DOWN * weeksAhead);
+      double up = Math.hypot(past, PRIORS.up() * weeksAhead);
+      double down = Math.hypot(past, PRIORS.down() * weeksAhead);
       double[] factors = Vectors.each(draws, i -> Math.exp(z[i] * (z[i] > 0 ? up : down)));
-      byDay.add(new Widening(factors, clumps));
+      byDay.add(new Widening(factors, overdispersion));
     }
     return byDay;
   }

@@ -20,10 +20,10 @@ import org.wardcast.core.internal.Treatment;
 import org.wardcast.numerics.Vectors;
 
 /**
- * The default estimator. The count known for day t is negative binomial with mean R_t Lambda_t
- * times the share that is reported and the factor of its weekday, and ln R_t is a {@link Trend}.
- * Imported cases are in Lambda_t only. A total of several days is that of its middle day, times
- * their number.
+ * The default estimator, by the renewal equation (Fraser, 2007; Cori et al., 2013). The count known
+ * for day t is negative binomial with mean R_t Lambda_t times the share that is reported and the
+ * factor of its weekday, and ln R_t is a {@link Trend}. Imported cases are in Lambda_t only. A
+ * total of several days is that of its middle day, times their number.
  */
 final class RenewalFit {
   private static final int DRAWS = 3000;
@@ -128,27 +128,23 @@ final class RenewalFit {
     final double[][] logRt = new double[days][0];
 
     private final Treatment.Version version;
-    private final DailyCases local;
+    private final double[] local;
     private final Infectors infectors;
 
     /** The cases that each day would have if Rt were 1. */
     private final double[] atOne;
 
-    private final double[] lambdaError;
     private double[] sizes;
 
     private Fit(Treatment.Version version, int from, int draws, Rng rng) {
       this.version = version;
       local = local();
-      var all = new DailySeries(series.name(), start, Vectors.plus(local.counts(), imported()));
+      var all = new DailySeries(series.name(), start, Vectors.plus(local, imported()));
       infectors = new Infectors(all, interval);
       double[] lambda = infectors.infectiousness;
       // Dividing by this takes out the weekly rhythm, and makes up for days before the series.
       double[] rhythm = infectiousness(weekdays, interval);
       atOne = Vectors.each(days, t -> lambda[t] < FAINT ? 0 : lambda[t] / rhythm[t] * weekdays[t]);
-      double[] error =
-          infectiousness(Vectors.each(days, t -> local.counts()[t] * local.error()[t]), interval);
-      lambdaError = Vectors.each(days, t -> lambda[t] < FAINT ? 0 : error[t] / lambda[t]);
       sizes = Vectors.each(draws, i -> 1);
       IntStream.range(0, days)
           .filter(t -> infectors.known(t) && atOne[t] > 0)
@@ -157,22 +153,18 @@ final class RenewalFit {
     }
 
     /** The local cases as they will be once all reports are in, without the artefacts. */
-    private DailyCases local() {
+    private double[] local() {
       double[] known = Vectors.each(days, t -> Double.NaN);
-      double[] error = new double[days];
       for (int i = 0; i < series.size(); i++) {
         double[] drawn = completion.draws()[i];
         double count = version.counts()[i];
         boolean asItStands = count >= 0 && !treatment.pooled(i);
-        boolean nowcast = period == 1 && drawn.length > 0 && (asItStands || version.factors()[i] == 0);
+        boolean nowcast =
+            period == 1 && drawn.length > 0 && (asItStands || version.factors()[i] == 0);
         double mean = nowcast ? StatUtils.mean(drawn) : count / version.factors()[i];
         known[middle(i)] = mean / period;
-        error[middle(i)] =
-            nowcast && mean > 0
-                ? Math.sqrt(StatUtils.variance(drawn)) / mean
-                : Math.sqrt(version.doubt()[i]);
       }
-      return DailyCases.filled(known, error, weekdays);
+      return DailyCases.filled(known, weekdays);
     }
 
     private double[] imported() {
@@ -183,25 +175,24 @@ final class RenewalFit {
       double[] known =
           Vectors.each(
               days, t -> t == middle(t / period) ? cases[t / period] / period : Double.NaN);
-      return DailyCases.filled(known, new double[days], weekdays).counts();
+      return DailyCases.filled(known, weekdays);
     }
 
     private void draw(int first, int from, Rng rng) {
       double[] counts = new double[days - first];
       double[] exposure = new double[days - first];
-      double[] doubt = new double[days - first];
+      double[] variance = new double[days - first];
 
       for (int i = 0; i < series.size(); i++) {
         int t = middle(i);
         if (t >= first && infectors.known(t) && !Double.isNaN(version.counts()[i])) {
           counts[t - first] = version.counts()[i];
           exposure[t - first] = atOne[t] * period * version.factors()[i];
-          doubt[t - first] =
-              version.doubt()[i] + Math.pow(lambdaError[t], 2) + Math.pow(infectors.unseen(t), 2);
+          variance[t - first] = version.doubt()[i] + Math.pow(infectors.unseen(t), 2);
         }
       }
       Trend.Paths paths =
-          new Trend(counts, exposure, doubt, 0, true).draw(from - first, sizes.length, rng);
+          new Trend(counts, exposure, variance, 0, true).draw(from - first, sizes.length, rng);
       System.arraycopy(paths.values(), 0, logRt, from, days - from);
       sizes = paths.sizes();
     }
@@ -214,9 +205,8 @@ final class RenewalFit {
       return Vectors.each(
           sizes.length,
           i -> {
-            double mean =
-                logRt[t].length == 0 ? local.counts()[t] : Math.exp(logRt[t][i]) * atOne[t];
-            double error = Math.hypot(lambdaError[t], Math.sqrt(version.doubt()[ofPeriod]));
+            double mean = logRt[t].length == 0 ? local[t] : Math.exp(logRt[t][i]) * atOne[t];
+            double error = Math.sqrt(version.doubt()[ofPeriod]);
             double all = period * mean * Math.exp(error * rng.normal());
             return used
                 ? known + rng.negativeBinomial(all * Math.max(0, 1 - share), sizes[i])

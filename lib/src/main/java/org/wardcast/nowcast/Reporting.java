@@ -9,9 +9,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wardcast.core.Delay;
 import org.wardcast.core.InputException;
-import org.wardcast.core.Observations;
 import org.wardcast.core.Note;
 import org.wardcast.core.Note.Topic;
+import org.wardcast.core.Observations;
 import org.wardcast.core.ReportingTriangle;
 import org.wardcast.core.Rng;
 import org.wardcast.core.Text;
@@ -22,9 +22,6 @@ import org.wardcast.numerics.Vectors;
 /** The fitted reporting process: which share of a day's final count is known at each age. */
 final class Reporting implements ReportingModel {
   private static final int RECENT_DAYS = 84;
-
-  /** Soon after a restart long delays cannot have shown yet, so this many days are allowed for. */
-  private static final int AT_LEAST_DAYS = 14;
 
   /**
    * Draws for a day that is not complete; those of all days are joint.
@@ -46,9 +43,6 @@ final class Reporting implements ReportingModel {
   private final OddReports odd;
   private final @Nullable Restart restart;
 
-  /** The restart, if cases that it found waiting went on coming in. */
-  private final @Nullable Restart backlog;
-
   private final @Nullable Revisions rises;
   private final @Nullable Revisions falls;
   private final @Nullable Disruptions disruptions;
@@ -58,11 +52,7 @@ final class Reporting implements ReportingModel {
     var all = new Snapshots(triangle, maxDays);
 
     restart = Restart.find(all, all.now - RECENT_DAYS).orElse(null);
-    if (restart != null && maxDays < 0 && all.maxDelay < AT_LEAST_DAYS) {
-      all = new Snapshots(triangle, AT_LEAST_DAYS);
-    }
     odd = new OddReports(all);
-    backlog = restart == null || restart.cleared() ? null : restart;
     if (restart == null) {
       odd.findRewrites();
     }
@@ -85,10 +75,7 @@ final class Reporting implements ReportingModel {
     int from = data.now;
     int reports = 0;
     double sum = 0;
-    while (from > 0
-        && (data.now - from < RECENT_DAYS
-            || reports < 8
-            || sum < 200)) {
+    while (from > 0 && (data.now - from < RECENT_DAYS || reports < 8 || sum < 200)) {
       sum += moved[from];
       reports += moved[from] > 0 ? 1 : 0;
       from--;
@@ -132,7 +119,7 @@ final class Reporting implements ReportingModel {
       double part = partSince(days[k]);
       double[] arrived = new double[draws];
       for (int i = 0; i < draws && data.age[days[k]] >= 0; i++) {
-        arrived[i] = Math.min(1, supported(usual[k][i], ages[k], part) * factors[k][i]);
+        arrived[i] = Math.min(1, ofWhole(usual[k][i], part) * factors[k][i]);
       }
       double[] kept = Arrays.stream(stays[k]).map(share -> Math.max(0.01, share)).toArray();
       shares.add(new Shares(arrived, kept, more.get(k), less.get(k)));
@@ -142,21 +129,16 @@ final class Reporting implements ReportingModel {
 
   /** The day whose reports a day's reports resemble: itself, unless it waited for a restart. */
   private int asIf(int day) {
-    return backlog == null ? day : Math.max(day, backlog.day());
+    return restart == null ? day : Math.max(day, restart.day());
   }
 
   private double partSince(int day) {
-    return backlog != null && day >= 0 && day < data.age.length ? backlog.partSince(day) : 1;
+    return restart != null && day >= 0 && day < data.age.length ? restart.partSince(day) : 1;
   }
 
-  /**
-   * After a restart, reports are taken to come at least as fast as if they tapered off evenly over
-   * the longest delay, and only the part of a count that came since then grows.
-   */
-  private double supported(double share, int age, double part) {
-    double timeLeft = Math.max(0, data.maxDelay - age) / (data.maxDelay + 1.0 - data.youngest);
-    double least = 1 - timeLeft * timeLeft;
-    return restart == null ? share : 1 / (1 - part + part / Math.max(share, least));
+  /** The share of a whole count that is in, if only a part of it grows. */
+  private static double ofWhole(double share, double part) {
+    return share / (share * (1 - part) + part);
   }
 
   /** The delay as it is now, averaged over the weekdays. */
@@ -189,7 +171,7 @@ final class Reporting implements ReportingModel {
     int like = asItWas ? asIf(day) : day;
     double factor = asItWas && disruptions != null ? disruptions.factor(day) : 1;
     double arrived = rises == null ? 1 : rises.stay(like, made - like) * factor;
-    return supported(arrived, made - like, asItWas ? partSince(day) : 1)
+    return ofWhole(arrived, asItWas ? partSince(day) : 1)
         / (falls == null ? 1 : falls.stay(like, made - like));
   }
 

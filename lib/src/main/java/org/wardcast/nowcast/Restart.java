@@ -11,7 +11,8 @@ import org.wardcast.numerics.Vectors;
 /**
  * The report with which reporting began or sharply sped up, as when an outbreak is recognised.
  * Earlier reports then say nothing of today's delay, and the cases that they left waiting come in
- * as if they had all happened on that day.
+ * as if they had all happened on that day. The limits by which it is recognised are judgements,
+ * which {@code ArtefactStudyTest} checks.
  */
 record Restart(Snapshots data, int report) {
   /** Under a steady delay, the same days gain less from each next report, or little more. */
@@ -91,16 +92,8 @@ record Restart(Snapshots data, int report) {
     return fastest == report ? this : new Restart(data, fastest).atFullSpeed();
   }
 
-  /** Whether this one report brought nearly all waiting cases, so that none waited on. */
-  boolean cleared() {
-    return report < data.now && waiting(report) > 0.75 * waiting(data.now);
-  }
-
   /** Of all changes, those that show the new delay. */
   List<Change> changes(List<Change> all) {
-    if (cleared()) {
-      return all.stream().filter(c -> c.day() + c.fromAge() >= report).toList();
-    }
     var changes = new ArrayList<Change>();
     int before = report;
     for (int next : all.stream().mapToInt(Change::report).distinct().sorted().toArray()) {

@@ -8,6 +8,7 @@ import org.wardcast.numerics.Combination;
 
 /** The terms of logit p in {@link Revisions}, as blocks of columns of a design matrix. */
 final class RevisionSteps {
+  private static final NowcastPriors.OfDelay PRIORS = NowcastPriors.DEFAULT.delay();
   private static final int[] KNOTS = {2, 3, 4, 5, 6, 8, 11, 15, 21, 30, 45, 70, 110};
   private static final int[] GROUP_STARTS = {1, 2, 3, 4, 6, 10, 15, 29};
 
@@ -27,22 +28,11 @@ final class RevisionSteps {
     }
   }
 
-  /** What is fitted, with the prior guess of logit p: intercept + slope ln age - decay age. */
+  /** What is fitted. */
   enum Kind {
-    RISES(0.5, -2, 0),
-    FALLS(-4, -1.5, 0),
-    /** Few reports show the new delay, so it is held close to a geometric one. */
-    RISES_AFTER_RESTART(0, -1.3, 0.17);
-
-    private final double intercept;
-    private final double slope;
-    private final double decay;
-
-    Kind(double intercept, double slope, double decay) {
-      this.intercept = intercept;
-      this.slope = slope;
-      this.decay = decay;
-    }
+    RISES,
+    RISES_AFTER_RESTART,
+    FALLS
   }
 
   /** The coefficients that act on one day at one age, and the group of that age. */
@@ -52,41 +42,34 @@ final class RevisionSteps {
   final int groups;
 
   private final Snapshots data;
-  private final Kind kind;
+  private final NowcastPriors.Curve curve;
   private final Block intercept;
   private final Block slope;
   private final Block decay;
   private final Block bends;
   private final Block weeks;
-  private final Block months;
-  private final Block weekdayOfEvent;
+  private final Block weekday;
 
   /** How the rhythm of the last three weeks departs from that before. */
   private final Block weekdayLately;
 
-  /** For all ages, and then for each group of them. */
-  private final List<Block> weekdayOfReport = new ArrayList<>();
-
   RevisionSteps(Snapshots data, List<Change> changes, Kind kind) {
     this.data = data;
-    this.kind = kind;
-    boolean held = kind == Kind.RISES_AFTER_RESTART;
-    intercept = add(1, held ? 0.7 : 3, false);
-    slope = add(1, held ? 0.2 : 1, false);
-    decay = add(held ? 1 : 0, 0.08, false);
+    curve =
+        kind == Kind.RISES
+            ? PRIORS.rises()
+            : kind == Kind.FALLS ? PRIORS.falls() : PRIORS.afterRestart();
+    intercept = add(1, curve.interceptSd(), false);
+    slope = add(1, curve.slopeSd(), false);
+    decay = add(curve.decaySd() > 0 ? 1 : 0, curve.decaySd(), false);
     // A bend needs counts that were followed from beyond it, or its prior would shape the curve.
     int oldest = changes.stream().mapToInt(Change::fromAge).max().orElse(0);
-    bends = add((int) Arrays.stream(KNOTS).filter(k -> k <= oldest).count(), held ? 0.2 : 2, true);
-    // Withdrawals come in lone batches, which as spells would be predicted to go on.
-    int weeksBack = kind == Kind.FALLS ? 0 : 14;
-    weeks = add(weeksBack, 0.1, true);
-    months = add((weeksBack + 2) / 3, 0.1, true);
-    weekdayOfEvent = add(7, 0.3, true);
-    weekdayLately = add(7, 0.1, true);
+    bends = add((int) Arrays.stream(KNOTS).filter(k -> k <= oldest).count(), curve.bends(), true);
+    // Withdrawals come in lone batches, which as effects of weeks would be predicted to go on.
+    weeks = add(kind == Kind.FALLS ? 0 : 14, PRIORS.week(), true);
+    weekday = add(7, PRIORS.weekday(), true);
+    weekdayLately = add(7, PRIORS.weekdayLately(), true);
     groups = group(data.maxDelay) + 1;
-    for (int g = 0; g <= groups; g++) {
-      weekdayOfReport.add(add(7, 0.3, true));
-    }
   }
 
   private Block add(int size, double scale, boolean estimated) {
@@ -136,7 +119,7 @@ final class RevisionSteps {
     return joined;
   }
 
-  /** logit p = prior guess + curve in age + spells + weekdays of event and report. */
+  /** logit p = prior mean + curve in age + effects of the report's week and weekday. */
   private Step step(int day, int firstAge, int lastAge) {
     int age = (firstAge + lastAge) / 2;
     double logAge = Math.log(age);
@@ -146,21 +129,14 @@ final class RevisionSteps {
     slope.fill(row, k -> logAge);
     decay.fill(row, k -> age);
     bends.fill(row, k -> KNOTS[k] < age ? Math.log((double) age / KNOTS[k]) : 0);
-    weeks.fill(row, k -> spell(k, daysAgo / 7.0));
-    months.fill(row, k -> spell(k, daysAgo / 28.0));
+    // Each week's effect is a triangle that peaks a week before the last, from the next week back.
+    weeks.fill(row, k -> Math.max(0, 1 - Math.abs(daysAgo / 7.0 - (k - 1))));
     if (firstAge <= 14) {
-      row[weekdayOfEvent.first + data.weekday(day)] = 1;
       row[weekdayLately.first + data.weekday(day + age)] = daysAgo < 21 ? 1 : 0;
-      row[weekdayOfReport.get(0).first + data.weekday(day + age)] = 1;
-      row[weekdayOfReport.get(group(age) + 1).first + data.weekday(day + age)] = 1;
+      row[weekday.first + data.weekday(day + age)] = 1;
     }
-    double priorGuess = kind.intercept + kind.slope * logAge - kind.decay * age;
+    double priorMean = curve.intercept() + curve.slope() * logAge + curve.decay() * age;
     double width = lastAge - firstAge + 1;
-    return new Step(Combination.of(row), priorGuess + Math.log(width), age, group(age));
-  }
-
-  /** Slow and busy spells pass: each peaks one week or month before the last, from the next one. */
-  private static double spell(int k, double ago) {
-    return Math.max(0, 1 - Math.abs(ago - (k - 1)));
+    return new Step(Combination.of(row), priorMean + Math.log(width), age, group(age));
   }
 }

@@ -19,18 +19,15 @@ import org.wardcast.numerics.Vectors;
  * holds whatever the epidemic does and however recent the day, and reports further apart multiply
  * their 1 - p.
  *
- * <p>logit p is a curve in ln d, plus effects of weekdays for all delays and for groups of them,
- * plus slow and busy weeks and months, and noise. Every effect is shrunk by a variance that is
- * estimated with it, by penalised quasi-likelihood (Breslow and Clayton, 1993).
+ * <p>The number that moved is binomial. logit p is a piecewise linear curve in ln d, plus effects
+ * of the report's week and weekday, plus noise for each day and age ({@link RevisionSteps}). Every
+ * effect is normal, with a variance that is estimated with it by penalised quasi-likelihood
+ * (Breslow and Clayton, 1993). The noise is not fitted cell by cell: it enters as overdispersion.
  */
 final class Revisions {
   private static final int ROUNDS = 8;
 
-  /** The prior mean of the standard deviation of the noise, which is exponential. */
-  private static final double NOISE_SCALE = 0.5;
-
-  /** The degrees of freedom of the noise. */
-  private static final double TAILS = 5;
+  private static final double NOISE_SCALE = NowcastPriors.DEFAULT.delay().noise();
 
   private final Snapshots data;
   private final RevisionSteps design;
@@ -190,34 +187,42 @@ final class Revisions {
   }
 
   /**
-   * Joint draws of {@link #stay} for these days at these ages, by day and draw. The coefficients
-   * act through ln(-ln stay), taken as linear in them: reports far apart fix only a sum of steps,
-   * which draws of each step on its own would overshoot.
+   * Joint draws of {@link #stay} for these days at these ages, by day and draw.
+   *
+   * <p>The count grows by G = Π (1 + o_j) = 1 / stay, where o = p / (1 − p) are each step's odds. A
+   * draw perturbs that twice. The noise of each step multiplies o by a lognormal factor. The error
+   * δ of the coefficients, from their Laplace approximation, acts on the cumulative hazard H = −ln
+   * stay, whose logarithm is taken as linear in them: H becomes H exp(∇H·δ / H). Reports far apart
+   * fix only a sum of steps, which draws of each step on its own would overshoot.
    */
   double[][] draw(int[] days, int[] ages, int draws, Rng rng) {
     double[][] errors = new double[draws][];
-    double[][] sd = new double[draws][design.groups];
-    for (int i = 0; i < draws; i++) {
-      errors[i] = factor(mode).draw(rng);
-      // Real reporting has calm and wild spells: Student's tails, at the same variance.
-      double spell = (TAILS - 2) / rng.gamma(TAILS / 2, 2);
-      Arrays.setAll(sd[i], g -> Math.sqrt(Math.log(1 + spell * noiseSd[g] * noiseSd[g])));
-    }
+    Arrays.setAll(errors, i -> factor(mode).draw(rng));
+    // The lognormal whose coefficient of variation is the noise's standard deviation.
+    double[] logSd = Arrays.stream(noiseSd).map(sd -> Math.sqrt(Math.log1p(sd * sd))).toArray();
     double[][] stay = new double[days.length][draws];
     for (int k = 0; k < days.length; k++) {
       Trial day = ahead(days[k], ages[k]);
-      Combination slope = slope(day);
+      Combination gradient = slope(day);
+      double hazard = -Math.log(day.stay);
       for (int i = 0; i < draws; i++) {
         double growth = 1;
         for (int j = 0; j < day.p.length; j++) {
-          double s = sd[i][day.steps[j].group()];
-          double p = Math.min(day.p[j], 1 - 1e-12);
-          // The shift keeps the mean of p, whether p is near 0 or near 1.
-          growth *= 1 + p / (1 - p) * Math.exp(s * rng.normal() + s * s * (p - 0.5));
+          growth *= 1 + noisyOdds(day.p[j], logSd[day.steps[j].group()], rng);
         }
-        stay[k][i] = Math.pow(growth, -Math.exp(slope.value(errors[i]) / -Math.log(day.stay)));
+        double hazardRatio = Math.exp(gradient.value(errors[i]) / hazard);
+        stay[k][i] = Math.pow(growth, -hazardRatio);
       }
     }
     return stay;
+  }
+
+  /**
+   * The odds of p with normal noise of standard deviation s on their logarithm. To second order the
+   * noise moves the mean of p by p (1 − p) (½ − p) s², which a shift of s² (p − ½) undoes.
+   */
+  private static double noisyOdds(double probability, double s, Rng rng) {
+    double p = Math.min(probability, 1 - 1e-12);
+    return p / (1 - p) * Math.exp(s * rng.normal() + s * s * (p - 0.5));
   }
 }

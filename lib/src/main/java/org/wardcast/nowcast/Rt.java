@@ -104,7 +104,7 @@ public final class Rt extends AbstractResult {
   }
 
   /**
-   * With intervals that allow for doubt about the serial interval.
+   * With intervals that allow for uncertainty in the serial interval.
    *
    * @param meanError the standard error of its mean, in days
    * @param sdError the standard error of its standard deviation, in days
@@ -255,7 +255,7 @@ public final class Rt extends AbstractResult {
     if (noVerdict) {
       return Treatment.NO_VERDICT + value + caveat;
     }
-    // Doubt about the interval has no bearing on the doubling time.
+    // Uncertainty in the interval has no bearing on the doubling time.
     Estimate asGiven = estimates.days()[last].estimate();
     var growth = Growth.ofReproductionNumber(asGiven, estimates.infectors().interval);
     boolean leans = days[last].direction() != 0 && asGiven.covers(1);

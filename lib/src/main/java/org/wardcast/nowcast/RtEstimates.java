@@ -61,7 +61,7 @@ record RtEstimates(String method, Infectors infectors, RtDay[] days, int first) 
   }
 
   /**
-   * The days with doubt about the interval added. R_t = cases / Lambda_t, so ln Rt errs as ln
+   * The days with uncertainty in the interval added. R_t = cases / Lambda_t, so ln Rt errs as ln
    * Lambda_t does.
    */
   RtDay[] widened(double meanError, double sdError) {

@@ -185,7 +185,7 @@ final class Snapshots {
             maxDelay == 0
                 ? "No count is taken to change after its own day, so nothing is added."
                 : "A day's count is taken to be complete after %s.",
-DAY.span(maxDelay)));
+            DAY.span(maxDelay)));
     if (Math.abs(late()) >= (askedDays < 0 ? 0.005 : 1e-9)) {
       notes.add(
           Topic.REPORTING.warning(

@@ -192,7 +192,7 @@ public final class SplineNowcast extends AbstractResult {
     return Rt.smoothed("M2", rounded(), interval, secondStage);
   }
 
-  /** M3: Rt from the fitted surface, with the doubt about it. */
+  /** M3: Rt from the fitted surface, with its uncertainty. */
   public Rt m3(GenerationInterval interval) {
     RtDay[] days = Published.joint(fit(), interval, 0);
     return new Rt(

@@ -5,44 +5,44 @@ import java.util.Arrays;
 import java.util.List;
 import org.wardcast.core.Rng;
 import org.wardcast.core.Work;
+import org.wardcast.nowcast.NowcastPriors.Cycle;
+import org.wardcast.nowcast.NowcastPriors.Sd;
 import org.wardcast.numerics.Counts;
 import org.wardcast.numerics.LevelAndSlope.Motion;
 import org.wardcast.numerics.Search;
 
 /**
- * A hidden trend x behind daily counts, which are negative binomial with mean exposure exp(x). The
- * trend has a level and a slope, and in the last four weeks may have taken one sudden step or turn.
- * How fast it moves, the dispersion and the day of that change are not estimated but summed over,
- * each combination weighted by its prior and by how well it predicted every next day.
+ * A local linear trend behind daily counts (Harvey, 1989), as a dynamic generalised linear model
+ * (West, Harrison and Migon, 1985).
+ *
+ * <p><b>State.</b> A level x and a damped slope, each with process noise. If x is ln Rt, the slope
+ * may also pull it back to 0. In the last four weeks there may be one change point: a step in the
+ * level or a turn in the slope. On any day the level may leap, which is tried only where three
+ * counts in a row lie far to one side of the prediction.
+ *
+ * <p><b>Observation.</b> The count is negative binomial with mean exposure × exp(x). The variance
+ * of the exposure adds to its overdispersion.
+ *
+ * <p><b>Inference.</b> The hyperparameters (both process noises, the cycle, the overdispersion and
+ * the change point) are summed over on a grid, with the priors of {@link NowcastPriors.OfTrend}.
+ * Each combination has its own filter, with Laplace's approximation at each count, which gives its
+ * marginal likelihood. Paths are filtered forwards and sampled backwards (Carter and Kohn, 1994;
+ * Frühwirth-Schnatter, 1994).
  */
 final class Trend {
-  // The priors. Standard deviations are per day, on the log scale.
-  private static final double[] LEVEL_SDS = {0.003, 0.03, 0.1};
-  private static final double[] LEVEL_PRIOR = {0.8, 0.15, 0.05};
-  private static final double[] SLOPE_SDS = {0.001, 0.003, 0.007, 0.015, 0.028};
-  private static final double[] SLOPE_PRIOR = {0.05, 0.1, 0.2, 0.35, 0.3};
+  private static final NowcastPriors.OfTrend PRIORS = NowcastPriors.DEFAULT.trend();
 
-  /** Pairs of persistence and frequency: no waves, or waves of about 105, 63 and 42 days. */
-  private static final double[][] WAVES = {{0.9, 0}, {0.9, 0.06}, {0.95, 0.1}, {0.95, 0.15}};
-
-  private static final double[][] DRIFTS = {{0.93, 0}, {0.99, 0}};
-  private static final double START_SLOPE = 0.03;
+  /** The last days, on which there may be a change point. */
   private static final int RECENT = 28;
-  private static final double STEP_CHANCE = 0.005;
-  private static final double STEP_SD = 0.4;
-  private static final double TURN_CHANCE = 0.005;
-  private static final double TURN_SD = 0.04;
-  private static final double LEAP_CHANCE = 0.002;
-  private static final double LEAP_SD = 0.8;
 
   private static final int DISPERSIONS = 24;
   private static final int DRAWS_PER_CASE = 10;
 
-  /** One combination; the sudden change adds its variances on its day. */
+  /** One combination; the change point adds its variances on its day. */
   private record Case(
       Motion motion, int dispersion, int day, double step, double turn, double logWeight) {
-    Case changingOn(int other, double stepSd, double turnSd, double chance) {
-      double weight = logWeight + Math.log(chance);
+    Case changingOn(int other, double stepSd, double turnSd, double probability) {
+      double weight = logWeight + Math.log(probability);
       return new Case(motion, dispersion, other, stepSd * stepSd, turnSd * turnSd, weight);
     }
   }
@@ -57,7 +57,7 @@ final class Trend {
 
   private final double[] counts;
   private final double[] logExposure;
-  private final double[] doubt;
+  private final double[] exposureVariance;
 
   private final double start;
   private final int recent;
@@ -69,23 +69,24 @@ final class Trend {
 
   /**
    * @param exposure 0 on a day that says nothing
-   * @param doubt the squared relative error of each exposure
+   * @param exposureVariance the squared relative error of each exposure
    * @param start the best guess of x on the first day
    * @param waves whether x tends to swing back to 0, as ln Rt does
    */
-  Trend(double[] counts, double[] exposure, double[] doubt, double start, boolean waves) {
+  Trend(
+      double[] counts, double[] exposure, double[] exposureVariance, double start, boolean waves) {
     this.counts = counts;
-    this.doubt = doubt;
+    this.exposureVariance = exposureVariance;
     this.start = start;
     logExposure = Arrays.stream(exposure).map(Math::log).toArray();
     recent = Math.max(1, counts.length - RECENT);
-    double[][] kinds = waves ? WAVES : DRIFTS;
     int dispersion = 10;
-    for (int i = 0; i < LEVEL_SDS.length; i++) {
-      for (int j = SLOPE_SDS.length - 1; j >= 0; j--) {
-        for (double[] kind : kinds) {
-          var motion = new Motion(LEVEL_SDS[i], SLOPE_SDS[j], kind[0], kind[1] * kind[1]);
-          double logPrior = Math.log(LEVEL_PRIOR[i] * SLOPE_PRIOR[j]);
+    for (Sd level : PRIORS.level()) {
+      for (Sd slope : PRIORS.slope()) {
+        for (Cycle cycle : waves ? PRIORS.ofRt() : PRIORS.ofCounts()) {
+          double pull = cycle.frequency() * cycle.frequency();
+          var motion = new Motion(level.sd(), slope.sd(), cycle.persistence(), pull);
+          double logPrior = Math.log(level.probability() * slope.probability());
           Work.checkStop();
           dispersion = Search.walk(dispersion, DISPERSIONS, 2.5, k -> -add(motion, k, logPrior));
         }
@@ -102,9 +103,10 @@ final class Trend {
   private double add(Motion motion, int dispersion, double logPrior) {
     prepare(dispersion);
     int days = counts.length;
-    // An exponential prior with mean 0.5 on the coefficient of variation, 1 / sqrt(size).
+    // The prior density of the coefficient of variation, times the width of its grid cell.
     double spread = 1 / Math.sqrt(size(dispersion));
-    double prior = logPrior + Math.log(spread * (dispersion > 17 ? 2 : 1)) - 2 * spread;
+    double prior =
+        logPrior + Math.log(spread * (dispersion > 17 ? 2 : 1)) - spread / PRIORS.variation();
     double base = prior + constants[dispersion][days];
     double top = Double.NEGATIVE_INFINITY;
     boolean plausible = true;
@@ -117,9 +119,18 @@ final class Trend {
         plausible = soFar > bestBeforeRecent - 10;
       }
       if (t >= recent && plausible) {
-        top = Math.max(top, branch(state, calm.changingOn(t, STEP_SD, 0, STEP_CHANCE)));
+        top =
+            Math.max(
+                top,
+                branch(
+                    state, calm.changingOn(t, PRIORS.step().sd(), 0, PRIORS.step().probability())));
         if ((days - t) % 4 == 2) { // the day of a turn is never sharp
-          top = Math.max(top, branch(state, calm.changingOn(t, 0, TURN_SD, 4 * TURN_CHANCE)));
+          top =
+              Math.max(
+                  top,
+                  branch(
+                      state,
+                      calm.changingOn(t, 0, PRIORS.turn().sd(), 4 * PRIORS.turn().probability())));
         }
       }
       advance(state, calm, t);
@@ -142,7 +153,8 @@ final class Trend {
   private void prepare(int dispersion) {
     if (sizes[dispersion].length == 0) {
       double spread = 1 / size(dispersion);
-      sizes[dispersion] = Arrays.stream(doubt).map(v -> 1 / (spread + v + spread * v)).toArray();
+      sizes[dispersion] =
+          Arrays.stream(exposureVariance).map(v -> 1 / (spread + v + spread * v)).toArray();
       double[] sum = new double[counts.length + 1];
       for (int t = 0; t < counts.length; t++) {
         sum[t + 1] = sum[t] + (seen(t) ? Counts.constant(counts[t], sizes[dispersion][t]) : 0);
@@ -161,7 +173,7 @@ final class Trend {
     state.levelVariance = 0.5;
     state.slopeVariance =
         m.slopeSd() * m.slopeSd() / (1 - m.persistence() * m.persistence())
-            + START_SLOPE * START_SLOPE;
+            + Math.pow(PRIORS.startSlopeSd(), 2);
     observe(state, 0, dispersion);
     return state;
   }
@@ -174,8 +186,8 @@ final class Trend {
         && t + 2 < counts.length
         && surprise(state, t + 1, c.dispersion()) == side
         && surprise(state, t + 2, c.dispersion()) == side) {
-      state.levelVariance += LEAP_SD * LEAP_SD;
-      state.logLikelihood += Math.log(LEAP_CHANCE);
+      state.levelVariance += Math.pow(PRIORS.leap().sd(), 2);
+      state.logLikelihood += Math.log(PRIORS.leap().probability());
     }
   }
 
@@ -201,7 +213,7 @@ final class Trend {
     int filled = -1;
     double reached = weights[0];
     for (int i = 0; i < draws; i++) {
-      // Cases are taken at even steps through their weights, which adds less noise than chance.
+      // Cases are taken at even steps through their weights, which adds less noise than sampling.
       double target = (i - i % DRAWS_PER_CASE + DRAWS_PER_CASE / 2.0) / draws * total;
       while (reached < target && index < weights.length - 1) {
         reached += weights[++index];

@@ -3,7 +3,7 @@ package org.wardcast.nowcast;
 import org.wardcast.numerics.Counts;
 import org.wardcast.numerics.LevelAndSlope;
 
-/** The belief about a trend, and how daily counts change it. */
+/** The filtered state of a trend, and how daily counts update it. */
 final class TrendState extends LevelAndSlope {
   /** Of the counts seen so far, without the terms that hold only count and size. */
   double logLikelihood;
@@ -15,7 +15,9 @@ final class TrendState extends LevelAndSlope {
     return copy;
   }
 
-  /** 1 or -1 if a count lies about 2.5 standard deviations above or below the belief; else 0. */
+  /**
+   * 1 or -1 if a count lies about 2.5 standard deviations above or below its prediction; else 0.
+   */
   int surprise(double count, double logExposure, double size) {
     double mean = Math.exp(logExposure + level);
     double ratio = (count + 1) / (mean + 1);

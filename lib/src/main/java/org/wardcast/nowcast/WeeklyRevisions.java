@@ -61,7 +61,8 @@ public final class WeeklyRevisions implements ReportingModel {
    * @param sd of a revision at lag 0, and 1 / (1 + k) of it at lag k; it counts as one report.
    *     Chosen on the US vintages
    * @param scale s_k over the standard deviation; chosen on the US vintages, for 95% coverage
-   * @param halfLife of a report's weight, in weeks; chosen on those vintages, where 3 to 10 differ little
+   * @param halfLife of a report's weight, in weeks; chosen on those vintages, where 3 to 10 differ
+   *     little
    * @param halfWeightCount the final count at which a revision has half its weight; a judgement
    * @param reach the furthest that a revision counts from the centre; a judgement
    */
@@ -164,7 +165,8 @@ public final class WeeklyRevisions implements ReportingModel {
     // The prior mean counts for less where revisions are regular, or far from it.
     double priorVariance = Math.pow(PRIORS.meanSd, 2) + Math.pow(centre - prior, 2);
     double priorWeight = Math.min(2, variance(lag, seen, centre) / priorVariance);
-    logShare[lag] = median + (sum + priorWeight * winsorised(prior - median)) / (total + priorWeight);
+    logShare[lag] =
+        median + (sum + priorWeight * winsorised(prior - median)) / (total + priorWeight);
     scale[lag] = PRIORS.scale * Math.sqrt(variance(lag, seen, logShare[lag]));
   }
 

@@ -10,15 +10,19 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.CholeskyDecomposition;
+import org.wardcast.core.internal.OddPriors.Prior;
 
 /**
- * The curves that an epidemic may have followed through some weeks of log counts z: a level and a
- * slope that both wander, slowly or fast. That makes z normal with a covariance K, and so the
- * evidence for adding any shape s to the curve follows from s'K⁻¹z and s'K⁻¹s.
+ * The prior of the log counts z in a window, as a Gaussian process. The level is an integrated
+ * random walk (Wahba, 1978) with a vague line, so that for days i ≤ j the covariance is K_ij = 100
+ * + v² i j + σ² i² (3 j − i) / 6, plus the noise's variance if i = j. Here v is the standard
+ * deviation of the first slope, and the process noise σ is a hyperparameter that is summed over.
+ *
+ * <p>Adding a shape s with a normal size of mean m and standard deviation d changes the mean to m s
+ * and the covariance to K + d² s s'. So its Bayes factor follows from s'K⁻¹z and s'K⁻¹s.
  */
 final class Curves {
-  /** The daily steps of the slope. */
-  private static final double[] SLOPE_SDS = {0.002, 0.006, 0.018};
+  private static final OddPriors PRIORS = OddPriors.DEFAULT;
 
   /** What may explain a shape. */
   enum Cause {
@@ -30,23 +34,12 @@ final class Curves {
     TRANSMISSION
   }
 
-  /**
-   * A departure from the curve: its values from one period on, times a size that is normal.
-   *
-   * @param chance its prior odds
-   */
-  record Shape(Cause cause, int from, double[] values, double mean, double sd, double chance) {
-    static Shape of(
-        Cause cause,
-        int from,
-        int to,
-        IntToDoubleFunction value,
-        double mean,
-        double sd,
-        double odds) {
+  /** A departure from the curve: its values from one day on, times a size that is normal. */
+  record Shape(Cause cause, int from, double[] values, Prior prior) {
+    static Shape of(Cause cause, int from, int to, IntToDoubleFunction value, Prior prior) {
       double[] values = new double[to - from];
       Arrays.setAll(values, value);
-      return new Shape(cause, from, values, mean, sd, odds);
+      return new Shape(cause, from, values, prior);
     }
 
     int to() {
@@ -85,7 +78,7 @@ final class Curves {
   Curves(double[] z, double[] variance) {
     this.z = z;
     known = Arrays.stream(variance).filter(Double::isFinite).count();
-    curves = Arrays.stream(SLOPE_SDS).mapToObj(sd -> new Curve(variance, sd)).toList();
+    curves = PRIORS.slopeSds().stream().map(sd -> new Curve(variance, sd)).toList();
   }
 
   /**
@@ -108,6 +101,7 @@ final class Curves {
   }
 
   Finding test(Shape shape) {
+    Prior prior = shape.prior;
     double top = curves.stream().mapToDouble(curve -> curve.evidence).max().orElseThrow();
     double without = 0;
     double with = 0;
@@ -115,16 +109,16 @@ final class Curves {
     for (Curve curve : curves) {
       double u = shape.dot(curve.pull);
       double q = curve.information(shape);
-      double beyond = u - shape.mean * q;
-      double shift = beyond / (q + 1 / (shape.sd * shape.sd));
-      double misfit = curve.misfit - shape.mean * (u + beyond) - beyond * shift;
-      double logVolume = curve.logVolume + Math.log1p(shape.sd * shape.sd * q);
+      double beyond = u - prior.mean() * q;
+      double shift = beyond / (q + 1 / (prior.sd() * prior.sd()));
+      double misfit = curve.misfit - prior.mean() * (u + beyond) - beyond * shift;
+      double logVolume = curve.logVolume + Math.log1p(prior.sd() * prior.sd() * q);
       double weight = Math.exp(Math.min(600, evidence(misfit, logVolume) - top));
       without += Math.exp(curve.evidence - top);
       with += weight;
-      size += weight * (shape.mean + shift);
+      size += weight * (prior.mean() + shift);
     }
-    return new Finding(shape, Math.log(shape.chance * with / without), size / with);
+    return new Finding(shape, Math.log(prior.odds() * with / without), size / with);
   }
 
   /** From now on the curves may hold this shape, at any size. */
@@ -132,31 +126,23 @@ final class Curves {
     curves.forEach(curve -> curve.allow(shape));
   }
 
-  private Curves(Curves other) {
-    z = other.z;
-    known = other.known;
-    curves = other.curves.stream().map(Curve::new).toList();
-  }
-
-  /** A copy that may hold a shape as well. */
-  Curves with(Shape shape) {
-    var copy = new Curves(this);
-    copy.allow(shape);
-    return copy;
-  }
-
   /** From now on a period says nothing. */
   void ignore(int period) {
-    allow(new Shape(Cause.HIGH, period, new double[] {1}, 0, 1, 1));
+    allow(new Shape(Cause.HIGH, period, new double[] {1}, PRIORS.run()));
   }
 
-  /** The normal log-density, except that a large misfit may also mean that the noise is larger. */
+  /**
+   * The log marginal likelihood, made robust: a large misfit z'K⁻¹z may also mean that the noise is
+   * larger. For a small misfit it is close to the normal −(ln |K| + misfit) / 2; a large one counts
+   * by its logarithm, as under Student's distribution, and by an eighth of the normal rate. The two
+   * weights are judgements.
+   */
   private double evidence(double misfit, double logVolume) {
     double sum = Math.max(0, misfit);
     return -logVolume / 2 - 0.8 * known * Math.log1p(sum / known) - sum / 16;
   }
 
-  /** One speed of wandering, with K⁻¹, K⁻¹z, z'K⁻¹z and ln |K|. */
+  /** One value of the process noise, with K⁻¹, K⁻¹z, z'K⁻¹z and ln |K|. */
   private final class Curve {
     private final double[][] precision;
     private final double[] pull = new double[z.length];
@@ -167,14 +153,11 @@ final class Curves {
     Curve(double[] variance, double slopeSd) {
       int n = z.length;
       double[][] k = new double[n][n];
-      double walked = 0;
       for (int i = 0; i < n; i++) {
-        // Chance cases cause others, so some of each count's noise stays in the level.
-        walked += Double.isFinite(variance[i]) ? Math.min(0.1, variance[i]) / 16 : 0;
         for (int j = i; j < n; j++) {
-          double line = 100 + 0.2 * 0.2 * i * j;
+          double line = 100 + Math.pow(PRIORS.startSlopeSd(), 2) * i * j;
           double bends = slopeSd * slopeSd * i * i * (3 * j - i) / 6;
-          k[i][j] = line + bends + walked;
+          k[i][j] = line + bends;
           k[j][i] = k[i][j];
         }
         k[i][i] += Math.min(1e4, variance[i]);
@@ -183,12 +166,6 @@ final class Curves {
       precision = factor.getSolver().getInverse().getData();
       logVolume =
           IntStream.range(0, n).mapToDouble(i -> 2 * Math.log(factor.getLT().getEntry(i, i))).sum();
-      refresh();
-    }
-
-    Curve(Curve other) {
-      precision = Arrays.stream(other.precision).map(double[]::clone).toArray(double[][]::new);
-      logVolume = other.logVolume;
       refresh();
     }
 

@@ -2,79 +2,94 @@ package org.wardcast.core.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.TreeMap;
-import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.wardcast.core.Observations;
 import org.wardcast.core.Observations.Completeness;
 import org.wardcast.core.Work;
 import org.wardcast.core.internal.Curves.Cause;
 import org.wardcast.core.internal.Curves.Finding;
 import org.wardcast.core.internal.Curves.Shape;
+import org.wardcast.core.internal.OddPriors.Prior;
 
 /**
- * The search for counts that say more of reporting than of the epidemic. Artefacts and real changes
- * are both shapes on the log counts. The likeliest is accepted, then the next, for as long as one
- * is likelier than none. An artefact ends, so only on the last days can the two be confused.
+ * The search for daily counts that say more of reporting than of the epidemic. It is an
+ * intervention analysis (Box and Tiao, 1975) with the iterative detection of outliers and level
+ * shifts of Tsay (1988) and Chen and Liu (1993), with posterior odds in place of their tests.
+ *
+ * <p><b>State.</b> Within a window of six weeks, the log level x_t of the epidemic is an integrated
+ * random walk: its slope has process noise with one of three standard deviations ({@link Curves}).
+ *
+ * <p><b>Observation.</b> z_t = x_t + Σ b_j s_j(t) + e_t, where z_t is the log count less the log of
+ * its weekday factor and reported share. e_t is normal; its variance is the sum of the Poisson
+ * variance, an overdispersion that is estimated robustly, and the variance of that share.
+ *
+ * <p><b>Hypotheses.</b> Each s_j is a fixed shape with a normal size b_j. With k the days since it
+ * began:
+ *
+ * <ul>
+ *   <li>a run of up to 14 high or low days, a low run on holidays, or a catch-up: s = 1;
+ *   <li>an incomplete end of a days, of whose last a share m is missing: s = ln(1 − m ((k + 1) /
+ *       a)²);
+ *   <li>a change point in Rt, s = max(1, 0.7 + k / generation); in the level alone, s = 1; or in
+ *       the growth rate, s = k + 1. A wave that bends over has s = (k + 1)² / 2. These last to the
+ *       window's end, and are no artefacts.
+ * </ul>
+ *
+ * <p><b>Inference.</b> The posterior odds of a hypothesis are its prior odds ({@link OddPriors})
+ * times its Bayes factor. The likeliest is accepted, then the next, for as long as one has odds
+ * above 1. The days of an accepted artefact are left out. An artefact ends, so only on the last
+ * days can it be confused with a change point: {@link OddEnd} weighs those.
  */
 final class OddDays {
+  private static final OddPriors PRIORS = OddPriors.DEFAULT;
   private static final int WINDOW = 42;
   private static final int LONGEST_RUN = 14;
 
-  /** The smallest artefact, on the log scale. */
-  private static final double LEAST = 0.15;
-
-  /** Below this count there is no epidemic yet. */
-  private static final double QUIET = 5;
-
-  // Prior odds: of a run that starts on a given day, before the fall with its length.
-  private static final double RUN = 0.002;
-  private static final double RUN_BESIDE_ANOTHER = 0.03;
-  private static final double RUN_AT_END = 0.03;
-  private static final double RUN_ON_HOLIDAYS = 0.1;
-  private static final double CATCH_UP = 0.5;
-
-  /** The periods that are artefacts. */
+  /** The days that are artefacts. */
   final NavigableMap<Integer, Cause> found = new TreeMap<>();
 
   final OddEnd end;
 
   private final Observations series;
-  private final int size;
   private final double[] z;
   private final double[] poisson;
+
+  /** The second differences of z, scaled to the variance of its noise. */
   private final double[] bends;
-  private final double[] doubt;
+
+  private final double[] factorVariance;
   private final NavigableSet<Integer> real;
-  private final BitSet holidays = new BitSet();
+  private final boolean[] holidays;
 
   /**
    * @param counts NaN where unknown
    * @param factors on the expected counts, from all that is known of their reporting
-   * @param doubt the squared relative error of those factors
-   * @param real the periods that are right, however odd
+   * @param factorVariance the squared relative error of those factors
+   * @param real the days that are right, however odd
    */
   OddDays(
       Observations series,
       double[] counts,
       double[] factors,
-      double[] doubt,
+      double[] factorVariance,
       NavigableSet<Integer> real) {
     this.series = series;
-    this.doubt = doubt;
-    size = counts.length;
+    this.factorVariance = factorVariance;
     this.real = real;
     end = new OddEnd(series);
+    int size = counts.length;
     z = new double[size];
     poisson = new double[size];
     bends = new double[size];
+    holidays = new boolean[size];
     for (int t = 0; t < size; t++) {
-      holidays.set(t, Holidays.includes(series.date(t), series));
+      holidays[t] = Holidays.includes(series.date(t), series);
+      // Half a case keeps the logarithm finite. It is added to the count and to what is expected.
       double level = localMedian(counts, factors, t) + 0.25;
       double expected = level * factors[t] + 0.5;
       boolean seen = !real.contains(t) && factors[t] > 0;
@@ -93,9 +108,9 @@ final class OddDays {
     }
   }
 
-  private static double localMedian(double[] counts, double[] factors, int period) {
+  private static double localMedian(double[] counts, double[] factors, int day) {
     double[] near =
-        IntStream.range(Math.max(0, period - 3), Math.min(counts.length, period + 4))
+        IntStream.range(Math.max(0, day - 3), Math.min(counts.length, day + 4))
             .mapToDouble(t -> counts[t] / factors[t])
             .filter(Double::isFinite)
             .sorted()
@@ -103,7 +118,7 @@ final class OddDays {
     return near.length == 0 ? Double.NaN : near[near.length / 2];
   }
 
-  /** Some weeks that are searched together; shapes count their periods from its first. */
+  /** Some weeks that are searched together; shapes count their days from its first. */
   private final class Window {
     private final int from;
     private final int length;
@@ -122,27 +137,28 @@ final class OddDays {
           Curves.extraVariance(
               Arrays.copyOfRange(bends, earlier, to), Arrays.copyOfRange(poisson, earlier, to));
       variance = new double[length];
-      Arrays.setAll(
-          variance,
-          k -> seen(k) ? poisson[from + k] + extra + doubt[from + k] : Double.POSITIVE_INFINITY);
+      Arrays.fill(variance, Double.POSITIVE_INFINITY);
+      seen().forEach(k -> variance[k] = poisson[from + k] + extra + factorVariance[from + k]);
+    }
+
+    private IntStream seen() {
+      return IntStream.range(0, length).filter(this::seen);
     }
 
     private boolean seen(int k) {
-      return !Double.isNaN(z[from + k]) && !setAside(from + k);
-    }
-
-    private boolean setAside(int period) {
-      return found.containsKey(period) || end.periods.containsKey(period);
+      int day = from + k;
+      return !Double.isNaN(z[day]) && !found.containsKey(day) && !end.periods.containsKey(day);
     }
 
     /** Older weeks are only searched where a count jumps; that keeps long series quick. */
     private boolean jumps(int before, int after) {
       double step = Math.abs(z[from + after] - z[from + before]);
-      return step > LEAST && step > 3.3 * Math.sqrt(variance[before] + variance[after]);
+      double noise = Math.sqrt(variance[before] + variance[after]);
+      return step > PRIORS.oddDay() && step > PRIORS.jump() * noise;
     }
 
     void search() {
-      int[] seen = IntStream.range(0, length).filter(this::seen).toArray();
+      int[] seen = seen().toArray();
       boolean jumps = IntStream.range(1, seen.length).anyMatch(k -> jumps(seen[k - 1], seen[k]));
       if (seen.length < 5 || !(atEnd || jumps)) {
         return;
@@ -150,19 +166,14 @@ final class OddDays {
       double[] centred = new double[length];
       Arrays.stream(seen).forEach(k -> centred[k] = z[from + k] - z[from + seen[0]]);
       var curves = new Curves(centred, variance);
-      List<Shape> changes =
-          Shapes.realChanges(length, atEnd, k -> k > 0 && Math.exp(z[from + k - 1]) < QUIET);
       for (int round = 0; round < LONGEST_RUN; round++) {
         List<Finding> findings =
-            Stream.concat(changes.stream(), artefacts())
-                .map(curves::test)
-                .filter(this::counts)
-                .toList();
+            hypotheses().stream().map(curves::test).filter(this::isAdmissible).toList();
         Finding best = Finding.likeliest(findings);
         boolean done = best.logOdds() < 0;
         if (atEnd && end.periods.isEmpty() && (done || best.shape().to() == length)) {
-          var reachingEnd = findings.stream().filter(f -> f.shape().to() == length).toList();
-          end.weigh(reachingEnd, curves, from, this::seen);
+          end.weigh(
+              findings.stream().filter(f -> f.shape().to() == length).toList(), from, this::seen);
           if (!end.periods.isEmpty()) {
             end.periods.keySet().forEach(t -> curves.ignore(t - from));
             continue;
@@ -177,12 +188,12 @@ final class OddDays {
           && end.striking
           && lastRise < length
           && end.periods.containsValue(Cause.INCOMPLETE)) {
-        doubtSpike();
+        takeAsSpike();
       }
     }
 
     /** A jump that falls away at once is as well a spike as a rise with incomplete days. */
-    private void doubtSpike() {
+    private void takeAsSpike() {
       end.periods.clear();
       for (int t = from + lastRise; t < from + length; t++) {
         if (!Double.isNaN(z[t])) {
@@ -193,14 +204,15 @@ final class OddDays {
       end.probability = 0.5;
     }
 
-    private boolean counts(Finding finding) {
+    /** An artefact must have the right sign and some size. Final counts do not end in a low run. */
+    private boolean isAdmissible(Finding finding) {
       boolean mayBeLow =
           finding.shape().to() < length || series.completeness() != Completeness.STATED;
       return switch (finding.cause()) {
         case TRANSMISSION, INCOMPLETE -> true;
-        case HIGH, CATCH_UP -> finding.size() > LEAST;
-        case HOLIDAY -> finding.size() < -LEAST;
-        case LOW -> finding.size() < -LEAST && mayBeLow;
+        case HIGH, CATCH_UP -> finding.size() > PRIORS.oddDay();
+        case HOLIDAY -> finding.size() < -PRIORS.oddDay();
+        case LOW -> finding.size() < -PRIORS.oddDay() && mayBeLow;
       };
     }
 
@@ -223,58 +235,77 @@ final class OddDays {
       }
     }
 
-    /** The artefacts that there may yet be, but for those on a day that is marked as real. */
-    private Stream<Shape> artefacts() {
+    /** The change points, and the artefacts that there may yet be. */
+    private List<Shape> hypotheses() {
       var shapes = new ArrayList<Shape>();
       for (int a = 0; a < length; a++) {
         for (int b = a + 1; seen(a) && b <= Math.min(length, a + LONGEST_RUN); b++) {
           if (seen(b - 1)) {
-            addRun(a, b, shapes);
+            addRuns(a, b, shapes);
           }
         }
       }
       if (atEnd && end.periods.isEmpty() && series.completeness() == Completeness.UNKNOWN) {
-        shapes.addAll(Shapes.incompleteEnds(length));
+        addIncompleteEnds(shapes);
       }
-      return shapes.stream().filter(shape -> !denied(shape));
+      shapes.removeIf(this::isMarkedAsReal);
+      IntToDoubleFunction stepInRt = k -> Math.max(1, 0.7 + k / PRIORS.generation());
+      for (int a = 0; a < length; a++) {
+        shapes.add(Shape.of(Cause.TRANSMISSION, a, length, stepInRt, PRIORS.step().times(0.5)));
+        shapes.add(Shape.of(Cause.TRANSMISSION, a, length, k -> 1, PRIORS.step().times(0.5)));
+        shapes.add(Shape.of(Cause.TRANSMISSION, a, length, k -> k + 1, PRIORS.turn()));
+        if (atEnd && length - a <= 21) {
+          shapes.add(
+              Shape.of(Cause.TRANSMISSION, a, length, k -> Math.pow(k + 1, 2) / 2, PRIORS.bend()));
+        }
+      }
+      return shapes;
     }
 
-    private boolean denied(Shape shape) {
+    private boolean isMarkedAsReal(Shape shape) {
       Integer vouched = real.ceiling(from + shape.from());
       return vouched != null && (vouched < from + shape.to() || (atEnd && shape.to() == length));
     }
 
-    private void addRun(int a, int b, List<Shape> shapes) {
-      int run = b - a;
+    /** The runs from day a up to, but without, day b. */
+    private void addRuns(int a, int b, List<Shape> shapes) {
+      int days = b - a;
       boolean open = b == length;
-      if (open && (run > 7 || !end.periods.isEmpty())) {
+      if (open && (days > 7 || !end.periods.isEmpty())) {
         return;
       }
-      IntPredicate holiday = k -> from + k >= 0 && holidays.get(from + k);
-      boolean beside = setAside(from + a - 1) || setAside(from + b) || holiday.test(a - 1);
-      double odds = beside ? RUN_BESIDE_ANOTHER : open ? RUN_AT_END : RUN;
-      double oddsOfKind = odds / Math.pow(run, 1.5) / 2;
-      // A long run may be one side of a lasting change, unless the counts jump at both its ends.
+      Prior run = PRIORS.run().times((open ? PRIORS.runAtEnd() : 1) / Math.pow(days, 1.5));
+      // To save time, a long run is tried only if the counts move its way at both ends.
       double rise = a == 0 ? 0 : z[from + a] - z[from + a - 1];
       double fall = open ? rise : z[from + b - 1] - z[from + b];
-      if (run <= 3 || !(rise <= 0 || fall <= 0)) {
-        shapes.add(Shape.of(Cause.HIGH, a, b, k -> 1, 0.4, 0.8, oddsOfKind));
+      if (days <= 3 || !(rise <= 0 || fall <= 0)) {
+        shapes.add(Shape.of(Cause.HIGH, a, b, k -> 1, run));
       }
-      if (run <= 3 || !(rise >= 0 || fall >= 0)) {
-        // A backlog has to come from somewhere.
+      if (days <= 3 || !(rise >= 0 || fall >= 0)) {
         boolean released = found.getOrDefault(from + b, end.periods.get(from + b)) == Cause.HIGH;
-        shapes.add(Shape.of(Cause.LOW, a, b, k -> 1, -0.4, 0.8, released ? odds : oddsOfKind));
+        shapes.add(Shape.of(Cause.LOW, a, b, k -> 1, released ? PRIORS.heldUp() : run.mirrored()));
       }
-      // The catch-up may wait for the first working day.
-      if (run <= 3 && found.subMap(from + a - 4, from + a).containsValue(Cause.HOLIDAY)) {
-        shapes.add(Shape.of(Cause.CATCH_UP, a, b, k -> 1, 0.4, 0.3, CATCH_UP / run));
-      } else if (run <= 3 && found.get(from + a - 1) == Cause.LOW) {
-        shapes.add(Shape.of(Cause.HIGH, a, b, k -> 1, 0.4, 0.3, CATCH_UP / run));
+      // After a holiday the catch-up may wait for the first working day.
+      boolean afterHoliday = found.subMap(from + a - 4, from + a).containsValue(Cause.HOLIDAY);
+      if (days <= 3 && (afterHoliday || found.get(from + a - 1) == Cause.LOW)) {
+        Cause cause = afterHoliday ? Cause.CATCH_UP : Cause.HIGH;
+        shapes.add(Shape.of(cause, a, b, k -> 1, PRIORS.catchUp().times(1.0 / days)));
       }
-      if (holiday.test(a) && holiday.test(b - 1)) {
-        // Reporting seldom recovers before the holiday is over.
-        double share = holiday.test(b) && !open ? 0.05 : 1;
-        shapes.add(Shape.of(Cause.HOLIDAY, a, b, k -> 1, -0.5, 0.4, share * RUN_ON_HOLIDAYS));
+      if (holidays[from + a] && holidays[from + b - 1]) {
+        double factor = !open && holidays[from + b] ? PRIORS.holidayCutShort() : 1;
+        shapes.add(Shape.of(Cause.HOLIDAY, a, b, k -> 1, PRIORS.holiday().times(factor)));
+      }
+    }
+
+    private void addIncompleteEnds(List<Shape> shapes) {
+      int kinds = PRIORS.incompleteDays().size() * PRIORS.missing().size();
+      for (int days : PRIORS.incompleteDays().stream().filter(d -> d <= length / 2).toList()) {
+        for (double missing : PRIORS.missing()) {
+          double ifLong = missing < 0.6 ? PRIORS.longDelayMostlyIn() : PRIORS.longDelay();
+          Prior prior = PRIORS.incomplete().times((days <= 7 ? 1 : ifLong) / kinds);
+          IntToDoubleFunction logShare = k -> Math.log1p(-missing * Math.pow((k + 1.0) / days, 2));
+          shapes.add(Shape.of(Cause.INCOMPLETE, length - days, length, logShare, prior));
+        }
       }
     }
   }

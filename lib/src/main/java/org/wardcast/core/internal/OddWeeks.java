@@ -61,7 +61,9 @@ final class OddWeeks {
     boolean high = z[last] > z[last - 1];
     if ((high || series.completeness() != Completeness.STATED)
         && isOutlier(last, 2 * z[last - 1] - z[last - 2])) {
-      Arrays.stream(known).skip(last).forEach(t -> end.periods.put(t, high ? Cause.HIGH : Cause.LOW));
+      Arrays.stream(known)
+          .skip(last)
+          .forEach(t -> end.periods.put(t, high ? Cause.HIGH : Cause.LOW));
       end.probability = 0.5;
       end.striking = true;
     }

@@ -44,7 +44,7 @@ public final class Treatment {
   public static final String NO_VERDICT =
       "The epidemic may be growing or shrinking: the last counts are far off the trend, and the data cannot tell whether reporting or transmission changed.";
 
-  /** Where a day has this many cases on average, a count of 0 is no chance. */
+  /** Where a day has this many cases on average, a count of 0 is no accident. */
   private static final double BUSY = 7;
 
   /** The relative error of ln share, as a single week departs from the usual. */
@@ -54,7 +54,7 @@ public final class Treatment {
   private final int size;
   private final double[] counts;
   private final double[] shares;
-  private final double[] doubt;
+  private final double[] shareVariance;
 
   /** The days that each count covers. It stands on the middle one. */
   private final int[] span;
@@ -70,9 +70,9 @@ public final class Treatment {
   private double[] weekdays;
   private Set<Integer> unreported = Set.of();
 
-  private Treatment(Observations series, double[] doubt) {
+  private Treatment(Observations series, double[] shareVariance) {
     this.series = series;
-    this.doubt = doubt.clone();
+    this.shareVariance = shareVariance.clone();
     size = series.size();
     counts = CountChecks.requireNotNegative(series).counts();
     shares = series.shares();
@@ -111,15 +111,20 @@ public final class Treatment {
     return search();
   }
 
+  private OddDays search() {
+    double[] factors = IntStream.range(0, size).mapToDouble(this::factor).toArray();
+    return new OddDays(series, counts, factors, shareVariance, real);
+  }
+
   /** Treats a series. */
   public static Treatment of(Observations series) {
-    DoubleUnaryOperator doubt = p -> p > 0 ? Math.pow(SHARE_ERROR * Math.log(p), 2) : 0;
-    return of(series, Arrays.stream(series.shares()).map(doubt).toArray());
+    DoubleUnaryOperator shareVariance = p -> p > 0 ? Math.pow(SHARE_ERROR * Math.log(p), 2) : 0;
+    return of(series, Arrays.stream(series.shares()).map(shareVariance).toArray());
   }
 
   /** Treats a series whose shares have these squared relative errors. */
-  public static Treatment of(Observations series, double[] doubt) {
-    return new Treatment(series, doubt);
+  public static Treatment of(Observations series, double[] shareVariance) {
+    return new Treatment(series, shareVariance);
   }
 
   /** One version; or two, the likelier first, if the last periods may be real or an artefact. */
@@ -220,7 +225,7 @@ public final class Treatment {
         int middle = (from + next + 1) / 2;
         Arrays.fill(counts, from, next + 1, Double.NaN);
         counts[middle] = given[next];
-        doubt[middle] = doubt[next];
+        shareVariance[middle] = shareVariance[next];
         span[middle] = next + 1 - from;
         pooled.addAll(empty);
         if (real.contains(next)) {
@@ -265,11 +270,6 @@ public final class Treatment {
     return shares[to - 1] * Arrays.stream(weekdays, from, to).sum();
   }
 
-  private OddDays search() {
-    return new OddDays(
-        series, counts, IntStream.range(0, size).mapToDouble(this::factor).toArray(), doubt, real);
-  }
-
   /** Leaves out the artefacts. Last periods that may be real are left out of one version only. */
   private void decide() {
     var artefacts = new TreeMap<>(found);
@@ -277,7 +277,7 @@ public final class Treatment {
       artefacts.putAll(end.periods);
       versions.add(version(1, artefacts.keySet()));
     } else {
-      double weight = end.weight();
+      double weight = end.probability;
       var both = new TreeSet<>(artefacts.keySet());
       both.addAll(end.periods.keySet());
       versions.add(version(1 - weight, artefacts.keySet()));
@@ -295,7 +295,7 @@ public final class Treatment {
     var artefacts = new TreeSet<>(without);
     artefacts.addAll(marked);
     artefacts.addAll(unreported);
-    var version = new Version(weight, counts.clone(), factors, doubt.clone(), artefacts);
+    var version = new Version(weight, counts.clone(), factors, shareVariance.clone(), artefacts);
     for (int t : without) {
       double shortfall = end.departure[t];
       if (end.periods.get(t) == Cause.INCOMPLETE && shortfall < 2) { // over an eighth is in

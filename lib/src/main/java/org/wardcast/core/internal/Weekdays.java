@@ -148,11 +148,12 @@ final class Weekdays {
         used++;
       }
     }
-    // The slope of ratio on factor, less what chance would give; each pair of days counts twice.
-    double chance = 2 * (xx * yy - xy * xy) / Math.max(1, used - 2) / (xy * xy);
-    double trust = xy > 0 && used >= 6 ? Math.max(0, Math.min(1, xy / xx) * (1 - chance)) : 0;
+    // The slope of ratio on factor, less what noise alone would give; each pair of days counts
+    // twice.
+    double noise = 2 * (xx * yy - xy * xy) / Math.max(1, used - 2) / (xy * xy);
+    double shrinkage = xy > 0 && used >= 6 ? Math.max(0, Math.min(1, xy / xx) * (1 - noise)) : 0;
     for (int t = from; t < to; t++) {
-      factors[t] = Math.pow(factors[t], trust);
+      factors[t] = Math.pow(factors[t], shrinkage);
     }
   }
 

@@ -95,10 +95,7 @@ public final class Increments {
     boolean open = told.isEmpty() && !headed && !fresh && rising;
     int dates = frame.groups("date").size();
     boolean wave =
-        open
-            && frame.weekly
-            && (dates < HALF_A_YEAR || !falls.isEmpty())
-            && !creeps(frame, column);
+        open && frame.weekly && (dates < HALF_A_YEAR || !falls.isEmpty()) && !creeps(frame, column);
     boolean doubtful = open && !wave && (main || Headings.isFlow(column));
     String doubt =
         Text.format(

@@ -36,8 +36,7 @@ public final class Overview {
             .filter(c -> all.additive(c) && c.matches(COUNTS))
             .map(c -> c + " " + Text.number(Totals.split(all).total(c)))
             .toList();
-    Observations weeks =
-        periods(all, account).filter(Observations::isWeekly).orElse(null);
+    Observations weeks = periods(all, account).filter(Observations::isWeekly).orElse(null);
     if (weeks != null) {
       double total = Arrays.stream(weeks.counts()).filter(Double::isFinite).sum();
       String sum =

@@ -43,6 +43,18 @@ class TreatmentTest {
   }
 
   @Test
+  void reportsThatWereHeldUpAreLeftOutWithTheirRelease() {
+    Observations counts = series(77, t -> t >= 71 && t < 75 ? 0.25 : t == 75 ? 4 : 1);
+    assertThat(leftOut(counts, 0)).contains(71, 72, 73, 74, 75);
+  }
+
+  @Test
+  void aWaveThatBendsOverIsNotIncomplete() {
+    Observations counts = series(70, t -> 5 * Math.exp(-0.005 * Math.pow(Math.max(0, t - 56), 2)));
+    assertThat(Treatment.of(counts).notes()).isEmpty();
+  }
+
+  @Test
   void aLastingChangeIsNoArtefact() {
     Treatment treatment = Treatment.of(series(80, t -> t < 60 ? 1 : 2.5));
     assertThat(treatment.notes()).isEmpty();
