@@ -40,10 +40,7 @@ final class AnalysisOptions {
   @Option(names = "--seed", paramLabel = "N", description = "The seed of the random numbers.")
   @Nullable Long seed;
 
-  @Option(
-      names = "--draws",
-      paramLabel = "N",
-      description = "The number of draws (default: 1000, or 200 for an analysis file).")
+  @Option(names = "--draws", paramLabel = "N", description = "The number of draws (default: 200).")
   @Nullable Integer draws;
 
   @Option(

@@ -1,10 +1,15 @@
 package org.wardcast.core;
 
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.hipparchus.special.Gamma;
 
 /** Seeded random numbers. Each piece of work takes its own stream, so threads change nothing. */
 public final class Rng {
+  /** Computing these anew took a third of the time of a Poisson count. */
+  private static final double[] LOG_FACTORIALS =
+      IntStream.range(0, 500).mapToDouble(k -> Gamma.logGamma(k + 1.0)).toArray();
+
   private final SplittableRandom random;
   private double spareNormal = Double.NaN;
 
@@ -114,10 +119,14 @@ public final class Rng {
       if (k >= 0
           && (s >= 0.013 || v <= s)
           && Math.log(v * (1.1239 + 1.1328 / (b - 3.4)) / (a / (s * s) + b))
-              <= k * Math.log(mean) - mean - Gamma.logGamma(k + 1)) {
+              <= k * Math.log(mean) - mean - logFactorial(k)) {
         return k;
       }
     }
+  }
+
+  private static double logFactorial(double k) {
+    return k < LOG_FACTORIALS.length ? LOG_FACTORIALS[(int) k] : Gamma.logGamma(k + 1);
   }
 
   /** How many of n succeed, each with a chance p; by the normal approximation for many. */

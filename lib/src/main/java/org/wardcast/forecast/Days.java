@@ -3,10 +3,8 @@ package org.wardcast.forecast;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.wardcast.core.Dates;
 import org.wardcast.core.internal.Treatment;
-import org.wardcast.forecast.Forecast.Common;
 import org.wardcast.forecast.Sampler.Request;
 import org.wardcast.numerics.Vectors;
 
@@ -16,31 +14,26 @@ final class Days {
   private final Periods periods;
   private final LocalDate first;
   private final Request asked;
-  private final Common common;
+  private final double[] depletion;
   private final double[] holidays;
 
-  /** By day, the period that holds it, counted from the first that is drawn. */
-  private final int[] period;
-
-  Days(Forecast forecast, LocalDate first, LocalDate last, int count, long seed) {
+  Days(Forecast forecast, LocalDate first, LocalDate last, int count, long seed, boolean matched) {
     this.forecast = forecast;
     this.first = first;
     periods = forecast.sum.counts();
     int from = Math.min(periods.period(first), periods.size()) - 1;
-    asked =
-        new Request(
-            from, Math.max(Sampler.horizon(periods), periods.period(last) + 1), count, seed);
-    common = forecast.common(asked);
+    LocalDate until = Dates.max(last, periods.end().plusWeeks(matched ? Sampler.MATCHED_WEEKS : 0));
+    asked = new Request(from, periods.period(until) + 1, count, seed, matched);
+    depletion = forecast.depletion(asked);
     int days = Dates.between(first, last) + 1;
     holidays = Vectors.each(days, t -> Math.exp(forecast.newYear.effect(first.plusDays(t))));
-    period = IntStream.range(0, days).map(t -> periods.period(first.plusDays(t)) - from).toArray();
   }
 
   /** Paths of zeros, to which those of the regions are added, times a scale. */
   List<Path> empty(double scale) {
     double peak = scale * forecast.sum.earlier().usualPeak;
-    return Arrays.stream(common.depletion())
-        .mapToObj(k -> new Path(new double[period.length], new double[period.length], k / peak))
+    return Arrays.stream(depletion)
+        .mapToObj(k -> new Path(new double[holidays.length], new double[holidays.length], k / peak))
         .toList();
   }
 
@@ -48,7 +41,7 @@ final class Days {
     Treatment treatment = forecast.regions.get(region).treatment();
     double[] calendar =
         Vectors.each(
-            period.length, t -> holidays[t] * treatment.reportedWeekday(first.plusDays(t)));
+            holidays.length, t -> holidays[t] * treatment.reportedWeekday(first.plusDays(t)));
     double[][] logRates = forecast.logRates(region, asked);
     Wave wave = forecast.waves.get(region);
     Path[] paths = new Path[logRates.length];
@@ -56,12 +49,12 @@ final class Days {
       double[] trend = trend(logRates[k]);
       double[] expected = new double[trend.length];
       for (int t = 0; t < trend.length; t++) {
-        expected[t] = trend[t] * calendar[t] * common.noise()[k][period[t]];
+        expected[t] = trend[t] * calendar[t];
       }
       if (periods.days() > 1) {
         meetCounts(expected, wave.counts());
       }
-      paths[k] = new Path(trend, expected, common.depletion()[k] / wave.earlier().usualPeak);
+      paths[k] = new Path(trend, expected, depletion[k] / wave.earlier().usualPeak);
     }
     return List.of(paths);
   }
@@ -69,7 +62,7 @@ final class Days {
   /** The daily rate, which grows exponentially from the middle of one period to the next. */
   private double[] trend(double[] logRates) {
     int length = periods.days();
-    double[] trend = new double[period.length];
+    double[] trend = new double[holidays.length];
     int day = Dates.between(first, periods.middle(asked.from()));
     for (int i = 0; day < trend.length; i++) {
       double rate = Math.exp(logRates[i]) / 7;
@@ -89,9 +82,10 @@ final class Days {
    */
   private void meetCounts(double[] expected, Periods counts) {
     int length = periods.days();
-    int start = Math.floorMod(Dates.between(first, periods.end()) + 1, length);
-    for (int day = start; day + length <= expected.length; day += length) {
-      int t = asked.from() + period[day];
+    int day = Math.floorMod(Dates.between(first, periods.end()) + 1, length);
+    for (int t = periods.period(first.plusDays(day));
+        day + length <= expected.length;
+        t++, day += length) {
       if (t >= 0 && t < counts.size()) {
         double total = 0;
         for (int d = day; d < day + length; d++) {

@@ -10,11 +10,10 @@ import java.util.stream.IntStream;
 import org.wardcast.core.Dates;
 import org.wardcast.core.InputException;
 import org.wardcast.core.Observations;
-import org.wardcast.core.Rng;
 import org.wardcast.core.Work;
 import org.wardcast.core.internal.Lateness;
+import org.wardcast.core.internal.Once;
 import org.wardcast.core.internal.Treatment;
-import org.wardcast.forecast.Mixture.Draw;
 import org.wardcast.forecast.Sampler.Request;
 import org.wardcast.numerics.Vectors;
 
@@ -38,17 +37,13 @@ public final class Forecast {
     }
   }
 
-  /** The fit to one version of the sum. A lone series has no shares. */
-  private record Version(Mixture wave, List<Mixture> shares) {}
+  /** The fit to one version of the sum. A share is fitted when it is first needed. */
+  private record Version(Mixture wave, List<Once<Mixture>> shares) {}
 
-  /**
-   * Draws of the sum, by draw and period.
-   *
-   * @param noise the observation noise that all regions will have in common, as a factor
-   * @param depletion the k of each draw
-   */
-  @SuppressWarnings("ArrayRecordComponent") // never compared
-  record Common(double[][] logRates, double[][] noise, double[] depletion) {}
+  /** So many draws give the quantiles of the sum, and of each region given the sum. */
+  private static final int MANY_OF_SUM = 20_000;
+
+  private static final int MANY_OF_SHARE = 6_000;
 
   final ForecastPriors priors;
   final List<Region> regions;
@@ -63,7 +58,7 @@ public final class Forecast {
   private final boolean overdispersed;
   private final double all;
   private final double secondVersion;
-  private final Map<Request, Common> common = new ConcurrentHashMap<>();
+  private final Map<Request, double[][]> drawnSums = new ConcurrentHashMap<>();
 
   /** Fits series of the same days or weeks, which may start and end apart. */
   public Forecast(List<Input> inputs, ForecastPriors priors, boolean overdispersed) {
@@ -170,7 +165,10 @@ public final class Forecast {
                     * trend[t]
                     * adjusted.noise(t, trend[t], best.h.observationSd()));
     return new Version(
-        wave, Work.map("Fitting regions", regions.size(), r -> share(r, trend, counted)));
+        wave,
+        IntStream.range(0, regions.size())
+            .mapToObj(r -> new Once<>(() -> share(r, trend, counted)))
+            .toList());
   }
 
   private Mixture share(int r, double[] trend, double[] counted) {
@@ -192,7 +190,7 @@ public final class Forecast {
 
   private Mixture posterior(int region, int version) {
     Version fit = versions.get(version);
-    return region < 0 || isLone() ? fit.wave : fit.shares.get(region);
+    return region < 0 || isLone() ? fit.wave : fit.shares.get(region).get();
   }
 
   /** A region's random numbers go by its counts, so that its name and place change nothing. */
@@ -203,33 +201,20 @@ public final class Forecast {
         draw -> posterior(region, (draw + 0.5) * 0.6180339887 % 1 < secondVersion ? 1 : 0),
         sum.counts(),
         priors.scaleSd(),
-        stream << 20);
+        stream << 20,
+        region < 0 ? MANY_OF_SUM : MANY_OF_SHARE);
   }
 
-  Common common(Request asked) {
-    return common.computeIfAbsent(asked, this::drawCommon);
-  }
-
-  private Common drawCommon(Request asked) {
-    double[][] none = new double[asked.count()][asked.to() - asked.from() + 1];
-    double[][] noise = new double[asked.count()][];
-    double[] depletion = new double[asked.count()];
-    for (int k = 0; k < noise.length; k++) {
-      Draw draw = samplers.get(0).draw(asked, none, k);
-      depletion[k] = draw.filter().h.restraint();
-      double sd = isLone() ? 0 : draw.filter().h.observationSd(); // a lone series' is its counts'
-      Rng rng = Rng.of(asked.seed(), k, -2);
-      noise[k] =
-          Vectors.each(
-              none[k].length,
-              i -> asked.from() + i < sum.counts().size() ? 1 : Math.exp(sd * rng.normal()));
-    }
-    return new Common(samplers.get(0).logRates(asked, none), noise, depletion);
+  /** The k of each draw. */
+  double[] depletion(Request asked) {
+    return Vectors.each(asked.count(), k -> samplers.get(0).draw(asked, k).filter().h.restraint());
   }
 
   /** The logarithm of a region's weekly rate, by draw and period. */
   double[][] logRates(int region, Request asked) {
-    double[][] whole = common(asked).logRates;
+    double[][] whole =
+        drawnSums.computeIfAbsent(
+            asked, a -> samplers.get(0).logRates(a, new double[a.count()][a.to() - a.from() + 1]));
     return isLone() ? whole : samplers.get(region + 1).logRates(asked, whole);
   }
 

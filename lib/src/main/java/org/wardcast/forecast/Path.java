@@ -9,7 +9,7 @@ import org.wardcast.core.GenerationInterval;
  *
  * @param trend the smooth daily rate
  * @param expected the daily counts that it leads one to expect, with the effects of weekdays and
- *     holidays, and with a week's noise as far as that is known or common to all regions
+ *     holidays, and with the noise of the weeks that were counted
  * @param depletion k over the usual peak: the share of transmission that one count uses up
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared

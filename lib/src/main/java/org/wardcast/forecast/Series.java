@@ -24,8 +24,8 @@ import org.wardcast.numerics.Vectors;
 
 /** What a {@link Forecast} says of one of its regions, or of their total. */
 public final class Series {
-  /** So many draws keep the 95% limits within a few per cent of those of infinitely many. */
-  public static final int DRAWS = 1000;
+  /** The draws of the last Rt and of a season, which are not matched to quantiles. */
+  static final int UNMATCHED = 1000;
 
   /** The regions of a total are drawn so many at a time, which bounds the memory. */
   private static final int BATCH = 4;
@@ -47,7 +47,12 @@ public final class Series {
    * regions too, and a total's are the sums of its regions'.
    */
   public List<Path> paths(LocalDate first, LocalDate last, int count, long seed) {
-    var days = new Days(forecast, first, last, count, seed);
+    return paths(first, last, count, seed, true);
+  }
+
+  /** The same draws, with or without the moves of the {@link Sampler}. */
+  List<Path> paths(LocalDate first, LocalDate last, int count, long seed, boolean matched) {
+    var days = new Days(forecast, first, last, count, seed, matched);
     double scale = scale();
     if (regions.length == 1 && scale == 1) {
       return days.paths(regions[0]);
@@ -83,6 +88,11 @@ public final class Series {
         / (1 + Vectors.sum(latest.length, k -> parts[latest[k]]));
   }
 
+  /** Draws of the season of a year from one day on, from the same paths. */
+  public SeasonDraws season(LocalDate start, long seed) {
+    return SeasonDraws.of(this, counted, start, periods.end(), UNMATCHED, seed);
+  }
+
   /** The last day of whose growth the counts tell: the middle of the last period. */
   public LocalDate lastSeen() {
     return periods.middle(periods.size() - 1);
@@ -108,10 +118,10 @@ public final class Series {
   }
 
   /** Draws of Rt as the last counts show it: the one estimate behind every verdict on them. */
-  public double[] lastRt(GenerationInterval interval, int count, long seed) {
+  public double[] lastRt(GenerationInterval interval, long seed) {
     LocalDate first = lastSeen().minusDays(interval.maxDays());
-    double[][] rt = rt(paths(first, lastSeen(), count, seed), first, interval);
-    return Vectors.each(count, k -> rt[k][interval.maxDays()]);
+    double[][] rt = rt(paths(first, lastSeen(), UNMATCHED, seed, false), first, interval);
+    return Vectors.each(UNMATCHED, k -> rt[k][interval.maxDays()]);
   }
 
   /** The mean of some property of the regions, weighted by their counts. */
@@ -122,16 +132,13 @@ public final class Series {
         / Arrays.stream(regions).mapToDouble(forecast::size).sum();
   }
 
-  /** The negative binomial size of a day's count around a path. */
+  /** The negative binomial size of a day's count: from the noise of the sum and of the shares. */
   public double size() {
-    double whole = Arrays.stream(regions).mapToDouble(forecast::size).sum();
-    double variance =
-        mean(
-            r ->
-                forecast.size(r)
-                    / whole
-                    * forecast.posterior(r).mean(f -> Math.pow(f.h.observationSd(), 2)));
-    return 1 / (variance * periods.days());
+
+    IntToDoubleFunction variance =
+        r -> forecast.posterior(r).mean(f -> Math.pow(f.h.observationSd(), 2));
+    double own = regions.length == 1 && !forecast.isLone() ? variance.applyAsDouble(regions[0]) : 0;
+    return 1 / ((variance.applyAsDouble(-1) + own) * periods.days());
   }
 
   /** Whether the last counts may be real or an artefact, in a tenth or more of the series. */

@@ -10,7 +10,6 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.wardcast.core.Dates;
@@ -33,9 +32,6 @@ import org.wardcast.transmission.TransmissionModel;
 
 /** The age-structured transmission model, fitted to the admissions, as a source of paths. */
 final class AgeModel implements PathSource {
-  /** As in RIVM's analysis. */
-  private static final int DRAWS = 200;
-
   private final Settings settings;
   private final Inputs inputs;
   private final boolean drifts;
@@ -100,11 +96,6 @@ final class AgeModel implements PathSource {
   @Override
   public LocalDate firstDay() {
     return model.timeline().start();
-  }
-
-  @Override
-  public int draws() {
-    return Objects.requireNonNullElse(settings.draws, DRAWS);
   }
 
   @Override

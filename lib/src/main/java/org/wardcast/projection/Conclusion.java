@@ -220,7 +220,7 @@ final class Conclusion {
           "change_points",
           String.join(" ", fit.changePoints().stream().map(LocalDate::toString).toList()));
     }
-    figures.put("draws", fit.source.draws());
+    figures.put("draws", fit.settings.draws);
     figures.put("seed", fit.settings.seed);
     fit.inputs.readings().stream()
         .sorted(Comparator.comparing(Reading::source))

@@ -53,7 +53,7 @@ final class CountsDraws {
     start = fit.inputs.model().timeline().start();
     fitted =
         series.paths(
-            start, start.plusDays(days - 1L + delay), fit.source.draws(), fit.settings.seed);
+            start, start.plusDays(days - 1L + delay), fit.settings.draws, fit.settings.seed);
     paths = scenarios.stream().map(this::under).toList();
   }
 
@@ -130,6 +130,7 @@ final class CountsDraws {
   double[][] of(int scenario, Target asked) {
     List<Path> own = paths.get(scenario);
     if (asked == Target.RT) {
+
       return Arrays.stream(series.rt(own, start, fit.inputs.model().generationInterval()))
           .map(rt -> Arrays.copyOfRange(rt, delay, delay + days))
           .toArray(double[][]::new);

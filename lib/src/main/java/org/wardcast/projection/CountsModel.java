@@ -6,7 +6,6 @@ import static org.wardcast.core.Note.Topic.METHOD;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -82,13 +81,8 @@ final class CountsModel implements PathSource {
         .plusDays(inputs.model().disease().windows().runInDays());
   }
 
-  @Override
-  public int draws() {
-    return Objects.requireNonNullElse(settings.draws, Series.DRAWS);
-  }
-
   private LastRt lastRt() {
-    double[] rt = series.lastRt(inputs.model().generationInterval(), draws(), settings.seed);
+    double[] rt = series.lastRt(inputs.model().generationInterval(), settings.seed);
     return new LastRt(Estimate.ofDraws(rt), Conclusion.above1(rt));
   }
 

@@ -22,8 +22,8 @@ final class Outcome {
   /** From a week before the analysis date, each draw gets its noise until there are this many. */
   private static final int PATHS = 1000;
 
-  /** So many draws do for the narrow intervals of the earlier days, and of Rt. */
-  private static final int FEW = 200;
+  /** The same for totals, which are cheaper. */
+  private static final int TOTALS = 4000;
 
   /** Counts may be revised for so many days, unless they are said to be complete. */
   private static final int UNSETTLED_DAYS = 7;
@@ -81,12 +81,10 @@ final class Outcome {
         target,
         t -> {
           if (t == Target.RT || t == Target.INFECTIONS) {
-            double[][] draws = expected(t);
-            return Quantiles.ofDraws(
-                start, byDay(Arrays.copyOf(draws, Math.min(FEW, draws.length))));
+            return expectedQuantiles(t);
           }
           int first = Math.min(recent, day(fit.source.firstDay()));
-          double[][] past = byDay(paths(t, first, recent, Math.min(FEW, fit.source.draws())));
+          double[][] past = byDay(paths(t, first, recent, fit.settings.draws));
           double[][] counts = Arrays.copyOf(past, days - first);
           System.arraycopy(byDay(recentPaths(t)), 0, counts, recent - first, days - recent);
           return Quantiles.ofCounts(start.plusDays(first), counts);
@@ -150,7 +148,7 @@ final class Outcome {
   private double[] totals(Target target, LocalDate last, double[] shares) {
     double[][] means = expected(target);
     int end = day(last) + 1;
-    double[] totals = new double[pathCount()];
+    double[] totals = new double[atMost(TOTALS)];
     Rng rng = Rng.of(fit.settings.seed, 8, target.ordinal(), end, shares.length);
     boolean patients = !target.isBeds() && target != Target.INFECTIONS;
     double size = size(target);
@@ -172,12 +170,13 @@ final class Outcome {
     return total(target, last, 7).on(last);
   }
 
-  private int pathCount() {
-    return fit.source.draws() * Math.max(1, PATHS / fit.source.draws());
+  /** Equally many for each draw. */
+  private int atMost(int count) {
+    return fit.settings.draws * Math.max(1, count / fit.settings.draws);
   }
 
   private double[][] recentPaths(Target target) {
-    return paths(target, recent, days, pathCount());
+    return paths(target, recent, days, atMost(PATHS));
   }
 
   private double[][] paths(Target target, int from, int toExclusive, int count) {
@@ -186,16 +185,16 @@ final class Outcome {
     double[][] admissions = expected(source);
     double size = size(source);
     double[][] paths = new double[count][toExclusive - from];
-    for (int draw = 0; draw < Math.min(count, expected.length); draw++) {
+    for (int draw = 0; draw < expected.length; draw++) {
       Work.checkStop();
       double[] mean = expected[draw];
-      Ward ward = source == target ? null : Ward.of(mean, admissions[draw]);
       for (int k = draw; k < count; k += expected.length) {
         Rng rng = Rng.of(fit.settings.seed, 6, source.ordinal(), from, k);
-        if (ward == null) {
+        if (source == target) {
           Arrays.setAll(paths[k], t -> rng.negativeBinomial(mean[from + t], size));
         } else {
-          ward.drawPath(paths[k], from, mean, fit.beds().knownDay(target), size, rng);
+          Ward.drawPath(
+              paths[k], from, mean, admissions[draw], fit.beds().knownDay(target), size, rng);
         }
       }
     }

@@ -29,9 +29,6 @@ sealed interface PathSource permits AgeModel, CountsModel {
   /** The first day that results show. */
   LocalDate firstDay();
 
-  /** The number of draws. */
-  int draws();
-
   /** The verdict on the epidemic's direction with its Rt, in words. */
   String direction(Projection projection);
 

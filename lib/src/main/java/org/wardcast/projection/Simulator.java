@@ -45,7 +45,7 @@ final class Simulator {
 
   /** The expected values, by draw and scenario. */
   List<List<Map<Target, double[]>>> run(Posterior posterior) {
-    int draws = fit.source.draws();
+    int draws = settings.draws;
 
     if (!settings.parameterUncertainty) {
       return run(fit.inputs, posterior, 0, draws, settings.seed);

@@ -62,9 +62,12 @@ record Ward(double[] arrivals, double[] leaving, double initial) {
 
   /** The ward that has these beds. With stays under a day, only some admissions fill a bed. */
   static Ward of(double[] beds, double[] admissions) {
-    double[] arrivals = new double[beds.length];
-    Arrays.setAll(arrivals, t -> Math.min(beds[t], admissions[t]));
-    return new Ward(arrivals, leaving(beds, arrivals), beds[0]);
+    var ward = new Ward(new double[beds.length], new double[beds.length], beds[0]);
+    for (int t = 0; t < beds.length; t++) {
+      ward.arrivals[t] = Math.min(beds[t], admissions[t]);
+      ward.leaving[t] = t == 0 ? 0 : leaving(beds, ward.arrivals[t], t);
+    }
+    return ward;
   }
 
   /** The same stays for other patients. */
@@ -72,13 +75,9 @@ record Ward(double[] arrivals, double[] leaving, double initial) {
     return new Ward(others, leaving, initial);
   }
 
-  private static double[] leaving(double[] beds, double[] arrivals) {
-    double[] q = new double[beds.length];
-    for (int t = 1; t < q.length; t++) {
-      double stayed = beds[t - 1] > 0 ? (beds[t] - arrivals[t]) / beds[t - 1] : 1;
-      q[t] = Math.max(0, Math.min(1, 1 - stayed));
-    }
-    return q;
+  private static double leaving(double[] beds, double arrivals, int t) {
+    double stayed = beds[t - 1] > 0 ? (beds[t] - arrivals) / beds[t - 1] : 1;
+    return stayed > 1 ? 0 : 1 - stayed;
   }
 
   /** The expected beds, with a scenario's factor on the stays by day. */
@@ -155,15 +154,23 @@ record Ward(double[] arrivals, double[] leaving, double initial) {
    * The beds that may be counted from one day to another. Patients stay on from day to day, so the
    * noise lasts; on a day on which the beds are known it starts anew.
    */
-  void drawPath(double[] path, int from, double[] expected, int knownDay, double size, Rng rng) {
+  static void drawPath(
+      double[] path,
+      int from,
+      double[] expected,
+      double[] admissions,
+      int knownDay,
+      double size,
+      Rng rng) {
     for (int t = from; t < from + path.length; t++) {
-      double admitted = rng.negativeBinomial(arrivals[t], size);
+      double arrivals = Math.min(expected[t], admissions[t]);
       if (t == knownDay) {
         path[t - from] = Math.rint(expected[t]);
       } else if (t == from) {
         path[0] = rng.poisson(expected[t]);
       } else {
-        path[t - from] = rng.binomial(path[t - from - 1], 1 - leaving[t]) + admitted;
+        double stayed = rng.binomial(path[t - from - 1], 1 - leaving(expected, arrivals, t));
+        path[t - from] = stayed + rng.negativeBinomial(arrivals, size);
       }
     }
   }

@@ -49,7 +49,7 @@ public final class Settings implements Cloneable {
   /** A single series is fitted whole; its results go back so many days. */
   public int daysShown = 182;
 
-  public @Nullable Integer draws;
+  public int draws = 200;
   public long seed = 1;
   public boolean reweighted;
   public boolean parameterUncertainty;
