@@ -64,7 +64,7 @@ class NowcastAccuracyTest {
     var german = Reading.of(Shared.path("world-data/respinow_triangle.csv")).triangle();
     assertThat(lastWeeks("German SARI", List.of(german), 11)).isLessThan(0.5);
     assertThat(lastWeeks("US COVID-19", states("us-covid-weekly"), 3)).isLessThan(1);
-    lastWeeks("US influenza", states("us-flu-weekly"), 3); // gains nothing, as the manual says
+    lastWeeks("US influenza", states("us-flu-weekly"), 3); // its median gains nothing
   }
 
   private static List<ReportingTriangle> states(String set) {
