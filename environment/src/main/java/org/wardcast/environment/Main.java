@@ -60,20 +60,28 @@ final class Main {
 
   /** Commands print to {@code spec.commandLine().getOut()}, so that tests can listen. */
   static int run(PrintWriter out, PrintWriter err, String... args) {
-    int status =
-        new CommandLine(new Main())
-            .setOut(out)
-            .setErr(err)
-            .setExpandAtFiles(false)
-            .setCaseInsensitiveEnumValuesAllowed(true)
-            .registerConverter(LocalDate.class, Main::date)
-            .registerConverter(Path.class, Main::path)
-            .setParameterExceptionHandler((e, unused) -> refuse(e, err))
-            .setExecutionExceptionHandler((e, command, parsed) -> explain(e, err))
-            .execute(args);
-    out.flush();
-    err.flush();
-    return status;
+    try {
+      return commandLine(out, err).execute(args);
+    } catch (OutOfMemoryError e) {
+      err.println(
+          "Wardcast ran out of memory. Use fewer regions, days or draws; or give Java more, as with JAVA_TOOL_OPTIONS=-Xmx8g.");
+      return BAD_INPUT;
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static CommandLine commandLine(PrintWriter out, PrintWriter err) {
+    return new CommandLine(new Main())
+        .setOut(out)
+        .setErr(err)
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .registerConverter(LocalDate.class, Main::date)
+        .registerConverter(Path.class, Main::path)
+        .setParameterExceptionHandler((e, unused) -> refuse(e, err))
+        .setExecutionExceptionHandler((e, command, parsed) -> explain(e, err));
   }
 
   private static LocalDate date(String text) {

@@ -67,7 +67,7 @@ public final class Forecast {
     regions = treated(inputs.stream().map(Input::counts).toList());
     all = Vectors.sum(Vectors.each(regions, Region::total));
     Periods counts = sum(0);
-    requireRecent(counts);
+
     newYear = new NewYear(counts, priors);
     double concentration = Vectors.sum(regions.size(), r -> size(r) * size(r));
     double usual = Vectors.sum(Vectors.each(inputs, Input::peakOfPopulation));
@@ -87,8 +87,15 @@ public final class Forecast {
 
   /** Fits one series. */
   public static Series of(Observations counts) {
-    return new Forecast(List.of(new Input(counts, Double.NaN)), ForecastPriors.ESTIMATED, true)
-        .region(0);
+    return of(List.of(counts)).region(0);
+  }
+
+  /** Fits regions whose populations are not known. */
+  public static Forecast of(List<Observations> regions) {
+    return new Forecast(
+        regions.stream().map(counts -> new Input(counts, Double.NaN)).toList(),
+        ForecastPriors.ESTIMATED,
+        true);
   }
 
   private static List<Region> treated(List<Observations> series) {
@@ -115,7 +122,9 @@ public final class Forecast {
         });
   }
 
-  private static void requireRecent(Periods counts) {
+  /** Refuses counts that say nothing of the last four weeks. */
+  public Forecast requireRecent() {
+    Periods counts = sum.counts();
     int known = IntStream.range(0, counts.size()).filter(counts::known).max().orElse(0);
     LocalDate usable = counts.middle(known).plusDays(counts.days() / 2);
     if (Lateness.isStale(usable, counts.end())) {
@@ -123,6 +132,7 @@ public final class Forecast {
           "The last usable count is of %s: over four weeks of later ones are unknown, or drop to 0 as if they were not reported. Use the reading option as_of=%s, or real=%s..%s if the zeros are right.",
           usable, usable, usable.plusDays(1), counts.end());
     }
+    return this;
   }
 
   boolean isLone() {

@@ -34,7 +34,7 @@ record Periods(LocalDate end, int days, double[] counts, double[] exposure, doub
       all.counts[offset + t] = treated.counts()[t];
       all.exposure[offset + t] =
           all.weeks() * treated.factors()[t] * treatment.weekday(series.date(t));
-      all.variance[offset + t] = treated.doubt()[t];
+      all.variance[offset + t] = treated.variance()[t];
     }
     return all;
   }

@@ -25,7 +25,7 @@ import org.wardcast.numerics.Vectors;
 /** What a {@link Forecast} says of one of its regions, or of their total. */
 public final class Series {
   /** The draws of the last Rt and of a season, which are not matched to quantiles. */
-  static final int UNMATCHED = 1000;
+  public static final int UNMATCHED = 1000;
 
   /** The regions of a total are drawn so many at a time, which bounds the memory. */
   private static final int BATCH = 4;
@@ -117,11 +117,15 @@ public final class Series {
         .toArray(double[][]::new);
   }
 
-  /** Draws of Rt as the last counts show it: the one estimate behind every verdict on them. */
-  public double[] lastRt(GenerationInterval interval, long seed) {
-    LocalDate first = lastSeen().minusDays(interval.maxDays());
-    double[][] rt = rt(paths(first, lastSeen(), UNMATCHED, seed, false), first, interval);
-    return Vectors.each(UNMATCHED, k -> rt[k][interval.maxDays()]);
+  /**
+   * Draws of Rt from one day to the last that the counts tell of, by draw and day. Those of that
+   * last day are the one estimate behind every verdict on the counts.
+   */
+  public double[][] rtSince(LocalDate first, GenerationInterval interval, long seed) {
+    LocalDate earlier = first.minusDays(interval.maxDays());
+    return Arrays.stream(rt(paths(earlier, lastSeen(), UNMATCHED, seed, false), earlier, interval))
+        .map(rt -> Arrays.copyOfRange(rt, interval.maxDays(), rt.length))
+        .toArray(double[][]::new);
   }
 
   /** The mean of some property of the regions, weighted by their counts. */

@@ -64,7 +64,7 @@ final class MissingCases {
         int day = t - from;
         counts[day] = version.counts()[t];
         exposure[day] = version.factors()[t] * treatment.weekday(series.date(t));
-        errors[day] = version.doubt()[t];
+        errors[day] = version.variance()[t];
       }
     }
     int first = Math.min(days, 7);

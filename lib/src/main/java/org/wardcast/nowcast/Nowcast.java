@@ -20,6 +20,7 @@ import org.wardcast.core.ReportingTriangle;
 import org.wardcast.core.Rng;
 import org.wardcast.core.Text;
 import org.wardcast.core.internal.Period;
+import org.wardcast.forecast.Series;
 import org.wardcast.numerics.Vectors;
 import org.wardcast.view.AbstractResult;
 import org.wardcast.view.Figure;
@@ -170,6 +171,15 @@ public final class Nowcast extends AbstractResult {
     return counts;
   }
 
+  /**
+   * The counts so far, with the share of each that is in.
+   *
+   * @hidden
+   */
+  public Observations withShares() {
+    return completion.series();
+  }
+
   /** The reporting delay as it is now, averaged over the weekdays. */
   public Delay delay() {
     return reporting.typical();
@@ -177,8 +187,17 @@ public final class Nowcast extends AbstractResult {
 
   /** Rt by the default estimator, with the uncertainty of the last counts included. */
   public Rt rt(GenerationInterval interval) {
+    return rt(interval, null);
+  }
+
+  /**
+   * The same for weekly totals whose trend was fitted with that of other regions.
+   *
+   * @hidden
+   */
+  public Rt rt(GenerationInterval interval, @Nullable Series pooled) {
     return Rt.of(
-        new RenewalFit(completion, interval, 0, Rng.of(seed, 1)),
+        new RenewalFit(completion, interval, 0, seed, pooled),
         "On the last days Rt rests on incomplete counts and on its own trend; the interval allows for both.",
         remarks());
   }

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
 import org.wardcast.core.DailySeries;
 import org.wardcast.core.GenerationInterval;
 import org.wardcast.core.Note;
@@ -17,13 +18,17 @@ import org.wardcast.core.Observations;
 import org.wardcast.core.Rng;
 import org.wardcast.core.Text;
 import org.wardcast.core.internal.Treatment;
+import org.wardcast.forecast.Forecast;
+import org.wardcast.forecast.Series;
 import org.wardcast.numerics.Vectors;
 
 /**
  * The default estimator, by the renewal equation (Fraser, 2007; Cori et al., 2013). The count known
  * for day t is negative binomial with mean R_t Lambda_t times the share that is reported and the
- * factor of its weekday, and ln R_t is a {@link Trend}. Imported cases are in Lambda_t only. A
- * total of several days is that of its middle day, times their number.
+ * factor of its weekday, and ln R_t is a {@link Trend}. Imported cases are in Lambda_t only.
+ *
+ * <p>Weekly totals say too little of a generation for that. Their Rt is that of the trend which a
+ * projection starts from, so that both give one verdict.
  */
 final class RenewalFit {
   private static final int DRAWS = 3000;
@@ -41,8 +46,16 @@ final class RenewalFit {
   private final LocalDate start;
   private final double[] weekdays;
 
-  /** Days before {@code from} are left out to save time. */
-  RenewalFit(Completion completion, GenerationInterval interval, int from, Rng rng) {
+  /**
+   * @param from days before it are left out to save time
+   * @param pooled the trend of weekly totals, if it was fitted with other regions'
+   */
+  RenewalFit(
+      Completion completion,
+      GenerationInterval interval,
+      int from,
+      long seed,
+      @Nullable Series pooled) {
     this.completion = completion;
     this.interval = interval;
     series = completion.series();
@@ -51,7 +64,17 @@ final class RenewalFit {
     days = series.size() * period;
     start = series.date(0).minusDays(period - 1L);
     weekdays = Vectors.each(days, t -> treatment.weekday(start.plusDays(t)));
-    treatment.versions().forEach(each -> fits.add(new Fit(each, from, each.draws(DRAWS), rng)));
+    Rng rng = Rng.of(seed, 1);
+    Series trend = !series.isWeekly() ? null : pooled != null ? pooled : Forecast.of(series);
+    for (Treatment.Version version : treatment.versions()) {
+      var fit = new Fit(version, version.draws(trend == null ? DRAWS : Series.UNMATCHED));
+      if (trend == null) {
+        fit.drawFromDays(from, rng);
+      } else {
+        fit.drawFromWeeks(trend, seed);
+      }
+      fits.add(fit);
+    }
   }
 
   /** Rt on a day, over the versions of the counts. */
@@ -69,7 +92,7 @@ final class RenewalFit {
   /** Whether the direction turns on whether the last counts are real. */
   boolean versionsDisagree() {
     var directions = fits.stream().map(fit -> RtDay.ofLogDraws(fit.logRt[days - 1]).direction());
-    return treatment.undecided() && directions.distinct().count() > 1;
+    return treatment.undecided() && (series.isWeekly() || directions.distinct().count() > 1);
   }
 
   /** What must be said with the conclusion; may be empty. */
@@ -91,10 +114,10 @@ final class RenewalFit {
             : COUNTS.assumption(
                 "The %s imported cases infect others as local ones do, but were not infected here. Changes in testing count as transmission.",
                 Text.number(imported)));
-    if (period == 7) {
+    if (series.isWeekly()) {
       notes.add(
           COUNTS.assumption(
-              "The counts are weekly totals. Cases are taken to change smoothly within a week, and Rt on the last days continues its own trend."));
+              "The counts are weekly totals. Cases are taken to change smoothly within a week, and Rt on the last three days is that of the middle of the last week."));
     }
     return notes;
   }
@@ -136,7 +159,7 @@ final class RenewalFit {
 
     private double[] sizes;
 
-    private Fit(Treatment.Version version, int from, int draws, Rng rng) {
+    private Fit(Treatment.Version version, int draws) {
       this.version = version;
       local = local();
       var all = new DailySeries(series.name(), start, Vectors.plus(local, imported()));
@@ -146,10 +169,6 @@ final class RenewalFit {
       double[] rhythm = infectiousness(weekdays, interval);
       atOne = Vectors.each(days, t -> lambda[t] < FAINT ? 0 : lambda[t] / rhythm[t] * weekdays[t]);
       sizes = Vectors.each(draws, i -> 1);
-      IntStream.range(0, days)
-          .filter(t -> infectors.known(t) && atOne[t] > 0)
-          .findFirst()
-          .ifPresent(first -> draw(first, Math.max(first, from), rng));
     }
 
     /** The local cases as they will be once all reports are in, without the artefacts. */
@@ -169,28 +188,36 @@ final class RenewalFit {
 
     private double[] imported() {
       double[] cases = series.imported();
-      if (period == 1 || Vectors.sum(cases) == 0) {
-        return Vectors.each(days, t -> cases[t / period]);
-      }
-      double[] known =
-          Vectors.each(
-              days, t -> t == middle(t / period) ? cases[t / period] / period : Double.NaN);
-      return DailyCases.filled(known, weekdays);
+      return Vectors.each(days, t -> cases[t / period] / period);
     }
 
-    private void draw(int first, int from, Rng rng) {
+    private void drawFromWeeks(Series trend, long seed) {
+      double[][] rt = trend.rtSince(start, interval, seed);
+      Arrays.setAll(
+          logRt, t -> Vectors.each(rt.length, k -> Math.log(rt[k][Math.min(t, rt[k].length - 1)])));
+      Arrays.fill(sizes, period * trend.size());
+    }
+
+    private void drawFromDays(int earliest, Rng rng) {
+      int first =
+          IntStream.range(0, days)
+              .filter(t -> infectors.known(t) && atOne[t] > 0)
+              .findFirst()
+              .orElse(days);
+      if (first == days) {
+        return;
+      }
       double[] counts = new double[days - first];
       double[] exposure = new double[days - first];
       double[] variance = new double[days - first];
-
-      for (int i = 0; i < series.size(); i++) {
-        int t = middle(i);
-        if (t >= first && infectors.known(t) && !Double.isNaN(version.counts()[i])) {
-          counts[t - first] = version.counts()[i];
-          exposure[t - first] = atOne[t] * period * version.factors()[i];
-          variance[t - first] = version.doubt()[i] + Math.pow(infectors.unseen(t), 2);
+      for (int t = first; t < days; t++) {
+        if (infectors.known(t) && !Double.isNaN(version.counts()[t])) {
+          counts[t - first] = version.counts()[t];
+          exposure[t - first] = atOne[t] * version.factors()[t];
+          variance[t - first] = version.variance()[t] + Math.pow(infectors.unseen(t), 2);
         }
       }
+      int from = Math.max(first, earliest);
       Trend.Paths paths =
           new Trend(counts, exposure, variance, 0, true).draw(from - first, sizes.length, rng);
       System.arraycopy(paths.values(), 0, logRt, from, days - from);
@@ -206,7 +233,7 @@ final class RenewalFit {
           sizes.length,
           i -> {
             double mean = logRt[t].length == 0 ? local[t] : Math.exp(logRt[t][i]) * atOne[t];
-            double error = Math.sqrt(version.doubt()[ofPeriod]);
+            double error = Math.sqrt(version.variance()[ofPeriod]);
             double all = period * mean * Math.exp(error * rng.normal());
             return used
                 ? known + rng.negativeBinomial(all * Math.max(0, 1 - share), sizes[i])

@@ -26,6 +26,7 @@ import org.wardcast.core.Rng;
 import org.wardcast.core.Text;
 import org.wardcast.core.internal.CountChecks;
 import org.wardcast.core.internal.Treatment;
+import org.wardcast.forecast.Series;
 import org.wardcast.nowcast.internal.SplineFits;
 import org.wardcast.transmission.Growth;
 import org.wardcast.view.AbstractResult;
@@ -78,7 +79,17 @@ public final class Rt extends AbstractResult {
 
   /** The same, with another seed than 1 for its draws. */
   public static Rt of(Observations counts, GenerationInterval interval, long seed) {
-    var fit = new RenewalFit(Completion.asStated(counts), interval, 0, Rng.of(seed, 1));
+    return of(counts, interval, seed, null);
+  }
+
+  /**
+   * The same for weekly totals whose trend was fitted with that of other regions.
+   *
+   * @hidden
+   */
+  public static Rt of(
+      Observations counts, GenerationInterval interval, long seed, @Nullable Series pooled) {
+    var fit = new RenewalFit(Completion.asStated(counts), interval, 0, seed, pooled);
     String assumption =
         counts.completeness() == Completeness.UNKNOWN
             ? "The last counts are taken as complete, except as far as they look incomplete. A small shortfall cannot be seen, and makes Rt too low there."

@@ -154,7 +154,7 @@ public final class RtStudy {
   private RtDay byDefault(ReportingTriangle triangle, int last, int replicate) {
     Rng rng = Rng.of(seed, replicate, last);
     Completion counts = Completion.of(new Reporting(triangle, -1), rng);
-    return new RenewalFit(counts, StudyDesign.INTERVAL, last, rng).on(last);
+    return new RenewalFit(counts, StudyDesign.INTERVAL, last, rng.integer(1 << 30), null).on(last);
   }
 
   @Override

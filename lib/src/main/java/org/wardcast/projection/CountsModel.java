@@ -82,7 +82,9 @@ final class CountsModel implements PathSource {
   }
 
   private LastRt lastRt() {
-    double[] rt = series.lastRt(inputs.model().generationInterval(), settings.seed);
+    double[][] days =
+        series.rtSince(series.lastSeen(), inputs.model().generationInterval(), settings.seed);
+    double[] rt = Vectors.each(days.length, k -> days[k][0]);
     return new LastRt(Estimate.ofDraws(rt), Conclusion.above1(rt));
   }
 

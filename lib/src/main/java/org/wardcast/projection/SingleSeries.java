@@ -193,6 +193,7 @@ final class SingleSeries {
                         in.main().on(in.asOf(), in.seen().completeness()), Double.NaN))
             .toList();
     return new Forecast(
-        counts, ForecastPriors.ESTIMATED, settings.orDefault(settings.overdispersed));
+            counts, ForecastPriors.ESTIMATED, settings.orDefault(settings.overdispersed))
+        .requireRecent();
   }
 }

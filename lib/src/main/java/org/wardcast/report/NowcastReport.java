@@ -10,6 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wardcast.core.Disease;
 import org.wardcast.core.GenerationInterval;
@@ -21,8 +22,11 @@ import org.wardcast.core.ReportingTriangle;
 import org.wardcast.core.Text;
 import org.wardcast.core.Work;
 import org.wardcast.data.Reading;
+import org.wardcast.forecast.Forecast;
+import org.wardcast.forecast.Series;
 import org.wardcast.nowcast.Nowcast;
 import org.wardcast.nowcast.Rt;
+import org.wardcast.projection.Regions;
 
 /** The report on a file of counts: their nowcast if it has report dates, and Rt if wanted. */
 public final class NowcastReport {
@@ -105,7 +109,11 @@ public final class NowcastReport {
     }
     List<String> regions = reading.has("region") ? reading.values("region") : List.of();
     String total = regions.size() > 1 ? reading.totalRegion().orElse("total") : "";
-    NowcastPart all = estimate(total, reading, reading.source());
+    if (regions.size() > 1) {
+      Regions.requireFew(reading, "region");
+    }
+    Map<String, Series> pooled = pooled(regions, total);
+    NowcastPart all = estimate(total, reading, reading.source(), pooled);
     Report report = all.report(reading.source());
     interval().ifPresent(i -> report.withFigure("serial_interval_mean", Text.number(i.mean())));
     if (maxDelay != null && !reading.hasTriangle()) {
@@ -115,7 +123,7 @@ public final class NowcastReport {
     }
     all.addRows(report);
     if (regions.size() > 1) {
-      addRegions(report, all, regions);
+      addRegions(report, all, regions, pooled);
     }
     if (disease != null) {
       Disease used = interval == null ? disease : disease.withGenerationInterval(interval);
@@ -138,16 +146,47 @@ public final class NowcastReport {
         interval == null && disease != null ? disease.generationInterval() : interval);
   }
 
+  /** The weekly totals of regions are fitted together, as in a projection. Else this is empty. */
+  private Map<String, Series> pooled(List<String> regions, String total) {
+    var counts = new LinkedHashMap<String, Observations>();
+    if (regions.size() < 2 || reading.periodDays() == 1 || interval().isEmpty()) {
+      return Map.of();
+    }
+    try {
+      regions.forEach(region -> counts.put(region, known(reading.where("region", region))));
+      Forecast forecast = Forecast.of(List.copyOf(counts.values()));
+      var trends = new HashMap<>(Map.of(total, forecast.total(known(reading))));
+      IntStream.range(0, regions.size())
+          .forEach(r -> trends.put(regions.get(r), forecast.region(r)));
+      return trends;
+    } catch (InputException e) {
+      return Map.of(); // each region is then tried on its own, and those that fail say why
+    }
+  }
+
+  private Observations known(Reading rows) {
+    if (reading.hasTriangle()) {
+      return Nowcast.of(rows.triangle(), maxDelay, seed).withShares();
+    }
+    return complete ? rows.observations().complete() : rows.observations();
+  }
+
   /** Its complaints name their source, as those of the reading do. */
-  private NowcastPart estimate(String region, Reading rows, String source) {
+  private NowcastPart estimate(
+      String region, Reading rows, String source, Map<String, Series> pooled) {
     if (!reading.hasTriangle()) {
-      Observations counts = complete ? rows.observations().complete() : rows.observations();
-      Rt rt = at(source, () -> widened.apply(Rt.of(counts, interval().orElseThrow(), seed)));
+      Observations counts = known(rows);
+      Rt rt =
+          at(
+              source,
+              () ->
+                  widened.apply(Rt.of(counts, interval().orElseThrow(), seed, pooled.get(region))));
       return new NowcastPart(region, counts, null, rt);
     }
     ReportingTriangle triangle = rows.triangle();
     Nowcast nowcast = at(source, () -> Nowcast.of(triangle, maxDelay, seed));
-    Optional<Rt> rt = at(source, () -> interval().map(nowcast::rt).map(widened));
+    Optional<Rt> rt =
+        at(source, () -> interval().map(i -> nowcast.rt(i, pooled.get(region))).map(widened));
     return new NowcastPart(region, nowcast.observations(), nowcast, rt.orElse(null));
   }
 
@@ -160,10 +199,11 @@ public final class NowcastReport {
   }
 
   /** Each region has its own delay. A warning that several share is given once. */
-  private void addRegions(Report report, NowcastPart all, List<String> regions) {
+  private void addRegions(
+      Report report, NowcastPart all, List<String> regions, Map<String, Series> pooled) {
     Map<String, List<String>> failures = new ConcurrentHashMap<>();
     List<NowcastPart> parts =
-        Work.map("Regions", regions.size(), k -> attempt(regions.get(k), failures)).stream()
+        Work.map("Regions", regions.size(), k -> attempt(regions.get(k), pooled, failures)).stream()
             .flatMap(Optional::stream)
             .toList();
     var warnings = new HashMap<>(failures);
@@ -183,15 +223,18 @@ public final class NowcastReport {
             report.withRemark(Topic.REGIONS.warning(text).at(String.join(", ", where))));
     report.section(
         "Regions",
-        "Each region is estimated on its own, and so is their total above."
+        (pooled.isEmpty()
+                ? "Each region is estimated on its own, and so is their total above."
+                : "The regions' trends are fitted together, so a small region borrows from the rest.")
             + (all.rt() == null ? "" : " Those most likely to be growing come first."),
         NowcastPart.lastWeeks(parts, all.rt() != null));
   }
 
   /** A region that fails does not stop the others. */
-  private Optional<NowcastPart> attempt(String region, Map<String, List<String>> failures) {
+  private Optional<NowcastPart> attempt(
+      String region, Map<String, Series> pooled, Map<String, List<String>> failures) {
     try {
-      return Optional.of(estimate(region, reading.where("region", region), "no estimate"));
+      return Optional.of(estimate(region, reading.where("region", region), "no estimate", pooled));
     } catch (InputException e) {
       failures.put(region, List.of(String.valueOf(e.getMessage())));
       return Optional.empty();

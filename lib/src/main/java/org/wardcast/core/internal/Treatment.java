@@ -29,11 +29,11 @@ public final class Treatment {
    * @param weight its probability
    * @param counts NaN where the count is to be left out
    * @param factors the share reported, times the days that the count covers
-   * @param doubt the squared relative error of each factor
+   * @param variance the squared relative error of each factor
    * @param artefacts the periods that are not taken as they stand, for looking odd or by a mark
    */
   public record Version(
-      double weight, double[] counts, double[] factors, double[] doubt, Set<Integer> artefacts) {
+      double weight, double[] counts, double[] factors, double[] variance, Set<Integer> artefacts) {
     /** Its part of so many draws. */
     public int draws(int total) {
       return (int) Math.round(total * weight);
@@ -300,7 +300,7 @@ public final class Treatment {
       double shortfall = end.departure[t];
       if (end.periods.get(t) == Cause.INCOMPLETE && shortfall < 2) { // over an eighth is in
         version.factors[t] *= Math.exp(-shortfall);
-        version.doubt[t] += 1.5 * shortfall * shortfall; // more, as the days err together
+        version.variance[t] += 1.5 * shortfall * shortfall; // more, as the days err together
       } else {
         version.counts[t] = Double.NaN;
       }
