@@ -1,5 +1,8 @@
 package org.wardcast.report;
 
+import org.wardcast.core.Work;
+import java.util.function.Supplier;
+import java.util.ArrayList;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -18,7 +21,10 @@ import tech.tablesaw.api.Table;
 final class OutputTables {
   private static final List<String> LEVELS = Quantiles.LEVELS.stream().map(Csv::cell).toList();
 
-  private OutputTables() {}
+  /** The rows of so many predictions are made at a time, on all cores. */
+private static final int BATCH = 32;
+
+private OutputTables() {}
 
   /** The rows of summary.csv, with Wardcast's version as the last. */
   static Table summary(Map<String, Object> figures) {
@@ -33,9 +39,16 @@ final class OutputTables {
     boolean regions = byRegion.keySet().stream().anyMatch(region -> !region.isEmpty());
     try (Writer out = Files.newBufferedWriter(file)) {
       out.write("origin,scenario,target,date,level,value" + (regions ? ",region\n" : "\n"));
-      for (var region : byRegion.entrySet()) {
-        for (Prediction p : region.getValue()) {
-          out.write(rows(p, regions ? "," + Csv.cell(region.getKey()) + "\n" : "\n"));
+      var pieces = new ArrayList<Supplier<String>>();
+      byRegion.forEach(
+          (region, predictions) -> {
+            String end = regions ? "," + Csv.cell(region) + "\n" : "\n";
+            predictions.forEach(p -> pieces.add(() -> rows(p, end)));
+          });
+      for (int first = 0; first < pieces.size(); first += BATCH) {
+        var batch = pieces.subList(first, Math.min(pieces.size(), first + BATCH));
+        for (String rows : Work.map("Writing the tables", batch.size(), k -> batch.get(k).get())) {
+          out.write(rows);
         }
       }
     }

@@ -223,16 +223,21 @@ public final class Frame implements Cloneable {
   }
 
   static Comparator<TableRow> order(String... columns) {
-    Comparator<TableRow> order = Comparator.comparingInt(unused -> 0);
-    for (String column : columns) {
-      order = order.thenComparing(row -> row.get(column), Comparator.nullsLast(Frame::compare));
-    }
-    return order;
+    return (one, other) -> {
+      int order = 0;
+      for (int c = 0; c < columns.length && order == 0; c++) {
+        order = compare(one.get(columns[c]), other.get(columns[c]));
+      }
+      return order;
+    };
   }
 
+  /** Empty cells come last. */
   @SuppressWarnings("unchecked") // the cells of a column are of one type, which is comparable
-  private static int compare(Object a, Object b) {
-    return ((Comparable<Object>) a).compareTo(b);
+  private static int compare(@Nullable Object a, @Nullable Object b) {
+    return a == null || b == null
+        ? Boolean.compare(a == null, b == null)
+        : ((Comparable<Object>) a).compareTo(b);
   }
 
   public int size() {
