@@ -66,8 +66,17 @@ final class AnalysisOptions {
   @Option(
       names = "--population",
       paramLabel = "FILE|NUMBER",
-      description = "The population, with a row for each region. It turns rates into counts.")
+      description =
+          "The population, with a row for each region. It turns rates into counts, and tells how large a wave usually gets.")
   @Nullable String population;
+
+  @Option(
+      names = "--signal",
+      paramLabel = "FILE",
+      description = "A second series in any unit, such as emergency visits, for the same regions.")
+  @Nullable Path signal;
+
+  private @Nullable Reading signalValues;
 
   @Option(names = "--total", description = "Take the sum of the regions, not each region.")
   boolean total;
@@ -112,6 +121,10 @@ final class AnalysisOptions {
     analysis = method == null ? analysis : analysis.withMethod(method);
     analysis = seed == null ? analysis : analysis.withSeed(seed);
     analysis = draws == null ? analysis : analysis.withDraws(draws);
+    if (signal != null) {
+      signalValues = signalValues != null ? signalValues : Reading.of(signal, "gaps=unknown");
+      analysis = analysis.withSignal(signalValues);
+    }
     return foresight == null ? analysis : analysis.withForesight(foresight);
   }
 }

@@ -319,6 +319,23 @@ public final class Observations implements Tabular {
     return date(Arrays.stream(known()).max().orElse(0));
   }
 
+  /**
+   * The totals of the whole weeks that end with the last count; unknown if a part of one is.
+   *
+   * @hidden
+   */
+  public Observations weekly() {
+    int each = unit().within(7);
+    double[] totals = new double[Math.max(1, size() / each)];
+    Arrays.setAll(
+        totals,
+        week -> {
+          int end = size() - each * (totals.length - 1 - week);
+          return end < each ? Double.NaN : Arrays.stream(counts, end - each, end).sum();
+        });
+    return weekly(name, end().minusWeeks(totals.length - 1L), totals);
+  }
+
   /** The sum of the counts, which must all be known. */
   public double total() {
     for (int t = 0; t < size(); t++) {

@@ -43,10 +43,19 @@ final class Days {
         Vectors.each(
             holidays.length, t -> holidays[t] * treatment.reportedWeekday(first.plusDays(t)));
     double[][] logRates = forecast.logRates(region, asked);
+    double[] byWeek =
+        forecast.signalled
+            ? forecast.signal.get().shifts(region)
+            : new double[Sampler.MATCHED_WEEKS + 1];
+    int past = periods.size() - 1 - asked.from();
+    double[] shifts =
+        Vectors.each(
+            logRates[0].length,
+            i -> Sampler.between(byWeek, Math.max(0, i - past) * periods.weeks()));
     Wave wave = forecast.waves.get(region);
     Path[] paths = new Path[logRates.length];
     for (int k = 0; k < paths.length; k++) {
-      double[] trend = trend(logRates[k]);
+      double[] trend = trend(Vectors.plus(logRates[k], shifts));
       double[] expected = new double[trend.length];
       for (int t = 0; t < trend.length; t++) {
         expected[t] = trend[t] * calendar[t];

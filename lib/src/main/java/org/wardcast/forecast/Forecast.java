@@ -7,12 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.wardcast.core.Dates;
 import org.wardcast.core.InputException;
 import org.wardcast.core.Observations;
 import org.wardcast.core.Work;
 import org.wardcast.core.internal.Lateness;
 import org.wardcast.core.internal.Once;
+import org.wardcast.core.internal.SeasonOfYear;
 import org.wardcast.core.internal.Treatment;
 import org.wardcast.forecast.Sampler.Request;
 import org.wardcast.numerics.Vectors;
@@ -27,8 +29,10 @@ public final class Forecast {
    * The counts of one region.
    *
    * @param peakOfPopulation the disease's usual highest week in its population; NaN if unknown
+   * @param signal a second series in any unit, by day or by week
    */
-  public record Input(Observations counts, double peakOfPopulation) {}
+  public record Input(
+      Observations counts, double peakOfPopulation, @Nullable Observations signal) {}
 
   /** A region with its treated counts, in one or two versions, on the periods of all regions. */
   record Region(Observations series, Treatment treatment, List<Periods> versions, double total) {
@@ -37,10 +41,13 @@ public final class Forecast {
     }
   }
 
-  /** The fit to one version of the sum. A share is fitted when it is first needed. */
-  private record Version(Mixture wave, List<Once<Mixture>> shares) {}
+  /** The fit to one version of the sum. A share is fitted when it is first needed, if ever. */
+  private record Version(Mixture wave, Filter best, List<Once<Mixture>> shares) {}
 
-  /** So many draws give the quantiles of the sum, and of each region given the sum. */
+  /**
+   * So many draws give the quantiles of the sum, and of each region given the sum. Of daily counts
+   * a third as many do, as each takes seven times the work.
+   */
   private static final int MANY_OF_SUM = 20_000;
 
   private static final int MANY_OF_SHARE = 6_000;
@@ -52,6 +59,10 @@ public final class Forecast {
 
   /** The regions as waves of their own, whose drift their shares follow. */
   final List<Wave> waves;
+
+  final Once<Signal> signal;
+  final boolean signalled;
+  final Once<SeasonOfYear> year;
 
   private final List<Version> versions = new ArrayList<>();
   private final List<Sampler> samplers;
@@ -68,6 +79,13 @@ public final class Forecast {
     all = Vectors.sum(Vectors.each(regions, Region::total));
     Periods counts = sum(0);
 
+    LocalDate first = counts.middle(0).plusDays(counts.days() / 2);
+    year =
+        new Once<>(
+            () ->
+                SeasonOfYear.of(
+                    Observations.of(
+                        "", first, counts.days(), Vectors.each(counts.size(), counts::rate))));
     newYear = new NewYear(counts, priors);
     double concentration = Vectors.sum(regions.size(), r -> size(r) * size(r));
     double usual = Vectors.sum(Vectors.each(inputs, Input::peakOfPopulation));
@@ -83,6 +101,14 @@ public final class Forecast {
       versions.add(fit(sum(1)));
     }
     samplers = IntStream.rangeClosed(-1, regions.size() - 1).mapToObj(this::sampler).toList();
+    signal =
+        new Once<>(
+            () ->
+                new Signal(
+                    IntStream.range(0, inputs.size())
+                        .mapToObj(r -> history(r, inputs.get(r).signal))
+                        .toList()));
+    signalled = inputs.stream().anyMatch(input -> input.signal != null);
   }
 
   /** Fits one series. */
@@ -93,7 +119,7 @@ public final class Forecast {
   /** Fits regions whose populations are not known. */
   public static Forecast of(List<Observations> regions) {
     return new Forecast(
-        regions.stream().map(counts -> new Input(counts, Double.NaN)).toList(),
+        regions.stream().map(counts -> new Input(counts, Double.NaN, null)).toList(),
         ForecastPriors.ESTIMATED,
         true);
   }
@@ -161,9 +187,6 @@ public final class Forecast {
     Periods adjusted = newYear.applyTo(counts);
     double[] ones = Vectors.each(counts.size(), t -> 1);
     var wave = new Mixture(sum, overdispersed, List.of(adjusted), new double[] {1}, ones);
-    if (isLone()) {
-      return new Version(wave, List.of());
-    }
     Filter best = wave.best();
     double[] trend = Vectors.each(counts.size(), t -> Math.exp(best.step(t).filtered().level));
     // A share is of the sum as it was counted, with the holiday effect and the noise of its period.
@@ -176,6 +199,7 @@ public final class Forecast {
                     * adjusted.noise(t, trend[t], best.h.observationSd()));
     return new Version(
         wave,
+        best,
         IntStream.range(0, regions.size())
             .mapToObj(r -> new Once<>(() -> share(r, trend, counted)))
             .toList());
@@ -212,7 +236,7 @@ public final class Forecast {
         sum.counts(),
         priors.scaleSd(),
         stream << 20,
-        region < 0 ? MANY_OF_SUM : MANY_OF_SHARE);
+        (region < 0 ? MANY_OF_SUM : MANY_OF_SHARE) / (sum.counts().days() == 1 ? 3 : 1));
   }
 
   /** The k of each draw. */
@@ -226,6 +250,34 @@ public final class Forecast {
         drawnSums.computeIfAbsent(
             asked, a -> samplers.get(0).logRates(a, new double[a.count()][a.to() - a.from() + 1]));
     return isLone() ? whole : samplers.get(region + 1).logRates(asked, whole);
+  }
+
+  private Signal.History history(int region, @Nullable Observations second) {
+    Periods weeks = waves.get(region).counts().weekly();
+    double[] counts = Vectors.each(weeks.size(), w -> Math.log(weeks.rate(w)));
+    return new Signal.History(counts, Signal.logs(second, weeks), hindcasts(region));
+  }
+
+  /** The ln weekly rate that the model expected of a region: by past week, and by weeks ahead. */
+  private double[][] hindcasts(int region) {
+    Periods counts = sum.counts();
+    Filter wave = versions.get(0).best;
+    Filter share = isLone() ? wave : posterior(region).best();
+    int perWeek = 7 / counts.days();
+    double[][] expected = new double[1 - counts.week(0)][Sampler.MATCHED_WEEKS + 1];
+    for (int t = (counts.size() - 1) % perWeek; t < counts.size(); t += perWeek) {
+      double[] all = wave.step(t).filtered().draw(() -> 0);
+      double[] own = isLone() ? new double[2] : share.step(t).filtered().draw(() -> 0);
+      for (int ahead = 1; ahead <= Sampler.MATCHED_WEEKS * perWeek; ahead++) {
+        wave.forward(all, t + ahead, 1, 0);
+        if (!isLone()) {
+          share.forward(own, t + ahead, Math.exp(all[0]), 0);
+        }
+        double logRate = all[0] + own[0] + newYear.effect(counts.middle(t + ahead));
+        expected[t / perWeek][(ahead + perWeek - 1) / perWeek] += logRate / perWeek;
+      }
+    }
+    return expected;
   }
 
   /** One of the regions, by its place among those given. */

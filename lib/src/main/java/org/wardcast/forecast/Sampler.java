@@ -10,7 +10,6 @@ import java.util.function.IntFunction;
 import org.wardcast.core.Rng;
 import org.wardcast.core.Work;
 import org.wardcast.forecast.Mixture.Draw;
-import org.wardcast.numerics.Vectors;
 
 /**
  * Draws the levels of one component: forwards by its state equation, and backwards through its
@@ -74,7 +73,7 @@ final class Sampler {
       own[last - asked.from] += state[0];
       for (int t = last + 1; t <= asked.to; t++) {
         own[t - asked.from] += draw.next(t, Math.exp(own[t - asked.from]));
-        own[t - asked.from] += moved == null ? 0 : move(moved, k, (t - last) * counts.weeks());
+        own[t - asked.from] += moved == null ? 0 : between(moved[k], (t - last) * counts.weeks());
       }
       DoubleSupplier normal = Rng.of(asked.seed + stream, k, -1)::normal;
       for (int t = last - 1; t >= asked.from; t--) {
@@ -88,14 +87,14 @@ final class Sampler {
     return logRates;
   }
 
-  /** A draw's move so many weeks ahead: straight from week to week, and then as in the last. */
-  private static double move(double[][] moves, int draw, double weeks) {
+  /** A value so many weeks ahead, from those of whole weeks: on straight lines, and then level. */
+  static double between(double[] byWeek, double weeks) {
     int before = (int) Math.min(weeks, MATCHED_WEEKS - 1);
     double part = Math.min(1, weeks - before);
-    return (1 - part) * moves[before][draw] + part * moves[before + 1][draw];
+    return (1 - part) * byWeek[before] + part * byWeek[before + 1];
   }
 
-  /** By week from 0 and by draw, what takes a draw to the quantile of its rank among the many. */
+  /** By draw and by week from 0, what takes a draw to the quantile of its rank among the many. */
   private double[][] moves(Request asked, double[][] whole) {
     int each = Math.max(1, many / asked.count);
     int perWeek = 7 / counts.days();
@@ -109,17 +108,16 @@ final class Sampler {
         all[(ahead + perWeek - 1) / perWeek][number] = sum + draw.next(t, Math.exp(sum));
       }
     }
-    double[][] moves = new double[MATCHED_WEEKS + 1][asked.count];
+    double[][] moves = new double[asked.count][MATCHED_WEEKS + 1];
     for (int week = 1; week <= MATCHED_WEEKS; week++) {
       double[] pool = all[week];
       double[] few = Arrays.copyOf(pool, asked.count);
       double[] ranked = few.clone();
       Arrays.sort(ranked);
       Arrays.sort(pool);
-      moves[week] =
-          Vectors.each(
-              few.length,
-              k -> pool[Arrays.binarySearch(ranked, few[k]) * each + each / 2] - few[k]);
+      for (int k = 0; k < few.length; k++) {
+        moves[k][week] = pool[Arrays.binarySearch(ranked, few[k]) * each + each / 2] - few[k];
+      }
     }
     return moves;
   }

@@ -18,6 +18,7 @@ import org.wardcast.core.Note;
 import org.wardcast.core.Observations;
 import org.wardcast.core.Text;
 import org.wardcast.core.Work;
+import org.wardcast.core.internal.SeasonOfYear;
 import org.wardcast.forecast.Component.Hyperparameters;
 import org.wardcast.forecast.Forecast.Region;
 import org.wardcast.numerics.Vectors;
@@ -86,6 +87,11 @@ public final class Series {
             .toArray();
     return (1 + Vectors.sum(latest.length, k -> counts[latest[k]]))
         / (1 + Vectors.sum(latest.length, k -> parts[latest[k]]));
+  }
+
+  /** The yearly rhythm of the sum, so that all regions have the same seasons. */
+  public SeasonOfYear seasonOfYear() {
+    return forecast.year.get();
   }
 
   /** Draws of the season of a year from one day on, from the same paths. */
@@ -209,6 +215,11 @@ public final class Series {
             .posterior(-1)
             .mean(f -> forecast.sum.depletion(f.h.restraint(), last, Math.exp(f.state.level)));
     return new Pulls(gain * depletion, gain * forecast.sum.seasonal(last));
+  }
+
+  /** What a second signal does for the forecast, in one sentence. */
+  public String signal() {
+    return forecast.signal.get().words();
   }
 
   /** What the reader should know of the counts and the method. */

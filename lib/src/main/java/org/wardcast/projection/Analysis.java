@@ -24,6 +24,7 @@ import org.wardcast.hospital.Progression;
 import org.wardcast.projection.internal.AnalysisFile;
 import org.wardcast.projection.internal.Inputs;
 import org.wardcast.projection.internal.Settings;
+import org.wardcast.projection.internal.SignalFile;
 import org.wardcast.transmission.TransmissionModel;
 import org.wardcast.view.AbstractResult;
 import org.wardcast.view.Figure;
@@ -134,6 +135,15 @@ public final class Analysis extends AbstractResult {
    */
   public Analysis withDisease(Disease disease) {
     return with(s -> s.disease = disease);
+  }
+
+  /**
+   * With a second series in any unit, such as emergency visits or wastewater, for the same regions.
+   * How far it helps is learnt from the past of both. It is for projections from counts alone.
+   */
+  public Analysis withSignal(Reading values) {
+    var signal = new SignalFile(values);
+    return with(s -> s.signal = signal);
   }
 
   /** With the changes in the timeline known only so many days ahead; by default all are known. */

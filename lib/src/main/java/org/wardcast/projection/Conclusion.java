@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.wardcast.core.Dates;
 import org.wardcast.core.Estimate;
 import org.wardcast.core.Target;
@@ -189,7 +190,7 @@ final class Conclusion {
             Math.round(size.value()), what, Math.round(-more.lower()), Math.round(more.upper()));
   }
 
-  private static String whole(Estimate e, String unit) {
+  static String whole(Estimate e, String unit) {
     return Text.format(
         "%,d%s (95%% interval %,d to %,d)",
         Math.round(e.value()),
@@ -222,7 +223,9 @@ final class Conclusion {
     }
     figures.put("draws", fit.settings.draws);
     figures.put("seed", fit.settings.seed);
-    fit.inputs.readings().stream()
+    Stream.concat(
+            fit.inputs.readings().stream(),
+            Stream.ofNullable(fit.settings.signal).map(signal -> signal.reading))
         .sorted(Comparator.comparing(Reading::source))
         .forEach(file -> figures.put("sha256_" + file.source(), file.checksum()));
     return figures;

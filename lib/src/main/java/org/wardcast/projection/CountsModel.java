@@ -5,6 +5,7 @@ import static org.wardcast.core.Note.Topic.METHOD;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -13,8 +14,11 @@ import org.wardcast.core.DailySeries;
 import org.wardcast.core.Estimate;
 import org.wardcast.core.InputException;
 import org.wardcast.core.Note;
+import org.wardcast.core.Observations;
 import org.wardcast.core.Target;
+import org.wardcast.core.Text;
 import org.wardcast.core.internal.Once;
+import org.wardcast.core.internal.SeasonOfYear;
 import org.wardcast.fitting.Fitted;
 import org.wardcast.forecast.Series;
 import org.wardcast.numerics.Vectors;
@@ -25,6 +29,12 @@ import org.wardcast.transmission.TransmissionModel;
 
 /** The model for counts alone, of one series, one region or their total, as a source of paths. */
 final class CountsModel implements PathSource {
+  /** An upper limit of so many times the busiest week so far is spoken of. */
+  private static final double FAR_OVER_RECORD = 3;
+
+  /** With so many weeks known before this season, the counts hold an earlier one. */
+  private static final int SEASON_WEEKS = 24;
+
   /** Rt as the last counts show it, and the probability that it exceeds 1. */
   private record LastRt(Estimate rt, double growing) {}
 
@@ -32,6 +42,7 @@ final class CountsModel implements PathSource {
   private final Inputs inputs;
   private final Series series;
   private final RecentDraws<CountsDraws> recent;
+  private final Once<Optional<SeasonOutlook>> season = new Once<>(this::outlook);
   private final Once<LastRt> last = new Once<>(this::lastRt);
 
   CountsModel(Settings settings, Inputs inputs, Series series, RecentDraws<CountsDraws> recent) {
@@ -113,7 +124,52 @@ final class CountsModel implements PathSource {
 
   @Override
   public List<String> sentences(Projection projection) {
-    return UnseenTurn.sentences(projection, series);
+    var sentences = new ArrayList<>(UnseenTurn.sentences(projection, series));
+    double times = overRecord(projection);
+    if (times > FAR_OVER_RECORD) {
+      sentences.add(
+          Text.format(
+              "The upper limit reaches about %s times the busiest week so far, because the counts cannot tell how large this wave can get.",
+              Text.number(times, 2)));
+    }
+    if (settings.signal != null) {
+      sentences.add(series.signal());
+    }
+    season().map(SeasonOutlook::summary).ifPresent(sentences::add);
+    return sentences;
+  }
+
+  /** The highest upper limit of a week or of the season's peak, over the busiest week so far. */
+  private double overRecord(Projection projection) {
+    double[] weeks = Vectors.trailingSums(inputs.main().counts().values(), 7);
+    double peak = season().map(outlook -> outlook.peakAdmissions().upper()).orElse(0.0);
+    double[] limits = projection.weekly(inputs.main().target()).values(0.975);
+    // A few admissions are added to the record, or any small series would pass it many times over.
+    return Arrays.stream(limits).reduce(peak, Math::max)
+        / (Arrays.stream(weeks).max().orElse(0) + 5);
+  }
+
+  @Override
+  public Optional<SeasonOutlook> season() {
+    return season.get();
+  }
+
+  private Optional<SeasonOutlook> outlook() {
+    Observations counts = inputs.main().on(inputs.asOf(), inputs.seen().completeness());
+    SeasonOfYear year = series.seasonOfYear();
+    LocalDate start = year.start(inputs.asOf());
+    long earlier =
+        Arrays.stream(counts.known()).filter(t -> counts.date(t).isBefore(start)).count();
+    if (settings.bedsAlone || earlier * counts.periodDays() < 7 * SEASON_WEEKS) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new SeasonOutlook(
+            counts,
+            inputs.main().target(),
+            year,
+            inputs.asOf(),
+            () -> series.season(start, settings.seed)));
   }
 
   @Override
@@ -139,7 +195,7 @@ final class CountsModel implements PathSource {
 
   @Override
   public List<Note> remarks(Projection projection) {
-    return UnseenTurn.overRecord(projection) > 20
+    return overRecord(projection) > 20
         ? List.of(
             METHOD.warning(
                 "The upper limit is over 20 times the busiest week so far. It only says that the counts allow very fast growth."))

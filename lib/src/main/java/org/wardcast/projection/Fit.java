@@ -62,6 +62,10 @@ public final class Fit extends AbstractResult {
   }
 
   private static PathSource source(Settings settings, Inputs inputs) {
+    if (settings.signal != null && !inputs.alone()) {
+      throw new InputException(
+          "A second signal is for a projection from counts alone, and this analysis has contacts. Leave the signal out, or project the file of admissions itself.");
+    }
     return inputs.alone()
         ? new CountsModel(
             settings,

@@ -42,6 +42,11 @@ sealed interface PathSource permits AgeModel, CountsModel {
     return Optional.empty();
   }
 
+  /** The season under way, if the counts hold an earlier one. */
+  default Optional<SeasonOutlook> season() {
+    return Optional.empty();
+  }
+
   /** What the conclusion must add to its figures. */
   default List<String> sentences(Projection projection) {
     return List.of();

@@ -245,6 +245,27 @@ public final class Projection extends AbstractResult {
     return Comparison.peak(this, target);
   }
 
+  /**
+   * The season under way: the week of its peak, its height, and its total. It needs admissions
+   * alone, with an earlier season among them.
+   */
+  public SeasonOutlook season() {
+    return seasonIfKnown()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "The outlook for the season needs a file of admissions that holds an earlier season too. Give one that goes back a year or more."));
+  }
+
+  /**
+   * The same; empty if there is none.
+   *
+   * @hidden
+   */
+  public Optional<SeasonOutlook> seasonIfKnown() {
+    return fit.source.season();
+  }
+
   /** For each scenario, the chance that more than so many beds are needed on some day to come. */
   public Table chanceAbove(Target occupancy, double beds) {
     return Comparison.chanceAbove(this, occupancy, beds);

@@ -19,6 +19,7 @@ import org.wardcast.core.Dates;
 import org.wardcast.core.Disease;
 import org.wardcast.core.InputException;
 import org.wardcast.core.Note;
+import org.wardcast.core.Observations;
 import org.wardcast.core.Target;
 import org.wardcast.core.internal.CountChecks;
 import org.wardcast.data.Reading;
@@ -28,6 +29,7 @@ import org.wardcast.forecast.Forecast;
 import org.wardcast.forecast.ForecastPriors;
 import org.wardcast.hospital.Progression;
 import org.wardcast.numerics.Search;
+import org.wardcast.numerics.Vectors;
 import org.wardcast.projection.internal.Feed;
 import org.wardcast.projection.internal.Inputs;
 import org.wardcast.projection.internal.Settings;
@@ -185,15 +187,39 @@ final class SingleSeries {
   /** Fits the counts of several regions together, or those of one. */
   static Forecast fit(List<Inputs> regions, Settings settings) {
     requireEnough(Search.best(regions, in -> -known(in.main())));
+    Map<String, Double> people = regions.get(0).readings().get(0).populations();
     List<Forecast.Input> counts =
         regions.stream()
             .map(
                 in ->
                     new Forecast.Input(
-                        in.main().on(in.asOf(), in.seen().completeness()), Double.NaN))
+                        in.main().on(in.asOf(), in.seen().completeness()),
+                        usualPeak(in, settings.byAge ? Map.of() : people, regions.size() == 1),
+                        signal(in, settings)))
             .toList();
     return new Forecast(
             counts, ForecastPriors.ESTIMATED, settings.orDefault(settings.overdispersed))
         .requireRecent();
+  }
+
+  /** The disease's usual highest week of hospital admissions in a population; else NaN. */
+  private static double usualPeak(Inputs in, Map<String, Double> people, boolean lone) {
+    if (people.isEmpty() || in.main().target() != Target.HOSPITAL_ADMISSIONS) {
+      return Double.NaN;
+    }
+    List<String> regions =
+        lone && (people.containsKey("") || in.regions().isEmpty())
+            ? List.copyOf(people.keySet())
+            : in.regions();
+    double persons =
+        Vectors.sum(Vectors.each(regions, name -> people.getOrDefault(name, Double.NaN)));
+    return persons * in.model().disease().risks().peakWeek();
+  }
+
+  private static @Nullable Observations signal(Inputs in, Settings settings) {
+    LocalDate known = Objects.requireNonNullElse(settings.asOf, in.asOf().plusYears(1));
+    return settings.signal == null
+        ? null
+        : settings.signal.knownOn(known, in.regions()).orElse(null);
   }
 }

@@ -2,7 +2,6 @@ package org.wardcast.projection;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -99,14 +98,6 @@ record UnseenTurn(
                   : "they did in earlier years"));
     }
     return sentences;
-  }
-
-  /** The highest upper limit of a week to come, over the busiest week so far. */
-  static double overRecord(Projection projection) {
-    double[] weeks = Vectors.trailingSums(projection.fit.inputs.main().counts().values(), 7);
-    double[] limits = projection.weekly(projection.targets().get(0)).values(0.975);
-    // A few admissions are added to the record, or any small series would pass it many times over.
-    return Arrays.stream(limits).max().orElse(0) / (Arrays.stream(weeks).max().orElse(0) + 5);
   }
 
   private static double lastWeek(DailySeries days) {

@@ -1,19 +1,20 @@
 package org.wardcast.report;
 
-import org.wardcast.core.Work;
-import java.util.function.Supplier;
-import java.util.ArrayList;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.wardcast.core.Prediction;
 import org.wardcast.core.Quantiles;
+import org.wardcast.core.Work;
 import org.wardcast.data.Csv;
+import org.wardcast.projection.Projection;
 import org.wardcast.view.Tables;
 import tech.tablesaw.api.Table;
 
@@ -22,9 +23,9 @@ final class OutputTables {
   private static final List<String> LEVELS = Quantiles.LEVELS.stream().map(Csv::cell).toList();
 
   /** The rows of so many predictions are made at a time, on all cores. */
-private static final int BATCH = 32;
+  private static final int BATCH = 32;
 
-private OutputTables() {}
+  private OutputTables() {}
 
   /** The rows of summary.csv, with Wardcast's version as the last. */
   static Table summary(Map<String, Object> figures) {
@@ -32,6 +33,21 @@ private OutputTables() {}
     figures.forEach(rows::add);
     String version = Report.class.getPackage().getImplementationVersion();
     return rows.add("version", Objects.requireNonNullElse(version, "unreleased")).build();
+  }
+
+  /** The rows of season.csv. */
+  static Table seasons(Map<String, Projection> byRegion) {
+    var rows = Tables.named("Season", "origin", "quantity", "level", "value", "region");
+    byRegion.forEach(
+        (region, projection) -> {
+          for (var quantity : projection.season().quantiles().entrySet()) {
+            for (int k = 0; k < LEVELS.size(); k++) {
+              String value = Csv.cell(quantity.getValue().get(k));
+              rows.add(projection.origin(), quantity.getKey(), LEVELS.get(k), value, region);
+            }
+          }
+        });
+    return byRegion.containsKey("") ? rows.build().removeColumns("region") : rows.build();
   }
 
   /** Writes quantiles.csv or weekly.csv row by row, as many regions make a million rows. */

@@ -40,6 +40,7 @@ public final class ProjectionReport {
             .filter(t -> t != Target.RT && t != Target.INFECTIONS)
             .map(projection::chart)
             .toList());
+    season(report, projection);
     report.section(
         "Transmission",
         Text.format(
@@ -59,7 +60,10 @@ public final class ProjectionReport {
           "Parameters and change points", plain(fit.table()), plain(fit.candidates().first(10)));
     }
     projection.figures().forEach(report::withFigure);
-    return report.withQuantiles("", predictions).withWeekly("", weekly(projection));
+    return report
+        .withQuantiles("", predictions)
+        .withWeekly("", weekly(projection))
+        .withSeason("", projection);
   }
 
   /** One page for all regions, ranked by concern; the tables get a last column, region. */
@@ -77,7 +81,7 @@ public final class ProjectionReport {
     for (int r = 0; r < names.size(); r++) {
       String region = names.get(r);
       Projection one = projections.get(r);
-      report.withWeekly(region, weekly(one));
+      report.withWeekly(region, weekly(one)).withSeason(region, one);
       if (regions.names().contains(region)) { // a total that the file lacks is in weekly.csv alone
         report.withQuantiles(region, predictions.get(r));
       }
@@ -89,14 +93,28 @@ public final class ProjectionReport {
         report.section(region, one.summary().lines().toList(), one.chart());
       }
     }
+    projections.stream()
+        .filter(one -> !regions.parts().containsValue(one))
+        .forEach(total -> season(report, total));
     return report;
   }
 
   /** Asks for all that the report needs of a region at once, as only a few keep their draws. */
   private static List<Prediction> summarised(Projection projection) {
     weekly(projection);
+    projection.seasonIfKnown();
     projection.capacities().forEach(projection::chanceAbove);
     return projection.predictions();
+  }
+
+  private static void season(Report report, Projection projection) {
+    projection
+        .seasonIfKnown()
+        .ifPresent(
+            season ->
+                report
+                    .section("The season", season.summary(), season.chart())
+                    .withRemarks(season.remarks()));
   }
 
   static List<Target> admissions(Projection projection) {

@@ -10,7 +10,6 @@ import org.wardcast.core.Dates;
 import org.wardcast.core.Observations;
 import org.wardcast.core.Quantiles;
 import org.wardcast.core.Text;
-import org.wardcast.numerics.Vectors;
 import org.wardcast.projection.Projection;
 import org.wardcast.projection.Regions;
 import org.wardcast.view.Html;
@@ -95,25 +94,11 @@ final class Ranking {
     return new Row(
         name,
         projection,
-        weeks(projection.observations()),
+        projection.observations().weekly(),
         regions.growth(name),
         ahead,
         population,
         chance);
-  }
-
-  /** The totals of the weeks that end with the last count. */
-  private static Observations weeks(Observations counts) {
-    int periods = 7 / counts.periodDays();
-    if (counts.size() < periods) { // a region that has just joined
-      return Observations.weekly(counts.name(), counts.end(), Double.NaN);
-    }
-    int first = counts.size() % periods + periods - 1;
-    double[] sums = Vectors.trailingSums(counts.counts(), periods);
-    return Observations.weekly(
-        counts.name(),
-        counts.date(first),
-        Vectors.each(counts.size() / periods, w -> sums[first + w * periods]));
   }
 
   private static double highest(Observations counts) {

@@ -19,6 +19,7 @@ import org.wardcast.core.WholeFiles;
 import org.wardcast.core.Work;
 import org.wardcast.data.Csv;
 import org.wardcast.evaluation.Hub;
+import org.wardcast.projection.Projection;
 import org.wardcast.view.Figure;
 import org.wardcast.view.Html;
 import tech.tablesaw.api.Table;
@@ -60,6 +61,7 @@ public final class Report {
   private final List<Supplier<String>> parts = new ArrayList<>();
 
   private final Map<String, WholeFiles.Content> files = new TreeMap<>();
+  private final Map<String, Projection> seasonsByRegion = new LinkedHashMap<>();
   private Supplier<String> opening = () -> "";
 
   /** A page that opens with its conclusion and warnings, and ends with the other remarks. */
@@ -209,5 +211,14 @@ public final class Report {
   @Override
   public String toString() {
     return conclusion;
+  }
+
+  /** Adds a projection's rows of season.csv, if it has an outlook for the season. */
+  Report withSeason(String region, Projection projection) {
+    if (projection.seasonIfKnown().isPresent()) {
+      seasonsByRegion.put(region, projection);
+      withFile("season.csv", () -> OutputTables.seasons(seasonsByRegion));
+    }
+    return this;
   }
 }

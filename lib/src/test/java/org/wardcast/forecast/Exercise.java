@@ -31,17 +31,27 @@ record Exercise(String set, LocalDate origin, List<Observations> regions, List<T
       double weight,
       LocalDate peakWeek) {}
 
-  record Result(String set, int winter, Task task, Score score, boolean heldWeek) {}
+  record Result(Task task, Score score, boolean heldWeek) {}
 
   /** The year in which its season began, north of the equator. */
   int winter() {
     return origin.minusMonths(6).getYear();
   }
 
+  /** With the tasks of a quarter of the regions, in turn. The others still count in the sum. */
+  Exercise thinned() {
+    long turn = origin.toEpochDay() / 7;
+    var kept =
+        tasks.stream().filter(t -> regions.size() < 4 || (t.region + turn) % 4 == 0).toList();
+    return new Exercise(set, origin, regions, kept);
+  }
+
   List<Result> run(ForecastPriors priors, int draws) {
     var forecast =
         new Forecast(
-            regions.stream().map(r -> new Forecast.Input(r, Double.NaN)).toList(), priors, true);
+            regions.stream().map(r -> new Forecast.Input(r, Double.NaN, null)).toList(),
+            priors,
+            true);
     double[] levels = Vectors.each(Quantiles.LEVELS, level -> level);
     long seed = origin.toEpochDay();
     var results = new ArrayList<Result>();
@@ -51,16 +61,14 @@ record Exercise(String set, LocalDate origin, List<Observations> regions, List<T
       double size = 7 * series.size();
       for (Task task : tasks.stream().filter(t -> t.region == region).toList()) {
         if (task.ahead > 0) {
-          double[] counts = new double[4 * draws];
+          double[] counts = new double[2 * draws];
           for (int k = 0; k < counts.length; k++) { // a stream each, so that scores move smoothly
             double[] days = paths.get(k % draws).expected();
             double mean = Vectors.sum(7, d -> days[7 * task.ahead - 7 + d]);
             counts[k] =
                 Rng.of(k + 7919L * origin.toEpochDay() + task.ahead).negativeBinomial(mean, size);
           }
-          results.add(
-              new Result(
-                  set, winter(), task, Score.of(Quantiles.of(counts, levels), task.truth), true));
+          results.add(new Result(task, Score.of(Quantiles.of(counts, levels), task.truth), true));
         } else {
           LocalDate start = SeasonOfYear.of(regions.get(region)).start(origin);
           SeasonDraws season =
@@ -68,12 +76,7 @@ record Exercise(String set, LocalDate origin, List<Observations> regions, List<T
           double week = (task.peakWeek.toEpochDay() - season.firstWeek().toEpochDay()) / 7.0;
           boolean held = Score.of(Quantiles.of(season.peakWeeks(), levels), week).covered(95) == 1;
           results.add(
-              new Result(
-                  set,
-                  winter(),
-                  task,
-                  Score.of(Quantiles.of(season.peaks(), levels), task.truth),
-                  held));
+              new Result(task, Score.of(Quantiles.of(season.peaks(), levels), task.truth), held));
         }
       }
     }

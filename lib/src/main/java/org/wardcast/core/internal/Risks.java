@@ -7,29 +7,44 @@ import org.wardcast.core.AgeBand;
 import org.wardcast.core.AgeGroups;
 import org.wardcast.core.ByAge;
 
-/** A disease's usual chances by age, for an analysis that has none of its own. */
-public record Risks(String disease, String source, int[] fromAge, double[] admitted, double[] icu) {
+/**
+ * A disease's usual chances by age, for an analysis that has none of its own.
+ *
+ * @param peakWeek the hospital admissions per person in the highest week of a usual season: the
+ *     mean over the seasons of CDC's FluSurv-NET (2018-25), RSV-NET (2018-25) and COVID-NET
+ *     (2022-25) sites
+ */
+public record Risks(
+    String disease,
+    String source,
+    int[] fromAge,
+    double[] admitted,
+    double[] icu,
+    double peakWeek) {
   public static final Risks COVID =
       new Risks(
           "COVID-19",
           "RIVM's figures for COVID-19 in the Netherlands in 2020, before any immunity",
           new int[] {0, 10, 20, 30, 40, 50, 60, 70, 80},
           new double[] {0.0035, 0.0004, 0.0009, 0.0039, 0.0084, 0.0165, 0.0251, 0.0493, 0.0464},
-          new double[] {0, 0.0625, 0.0962, 0.1103, 0.1642, 0.2023, 0.2443, 0.1963, 0.035});
+          new double[] {0, 0.0625, 0.0962, 0.1103, 0.1642, 0.2023, 0.2443, 0.1963, 0.035},
+          10e-5);
   public static final Risks INFLUENZA =
       new Risks(
           "influenza",
           "rough assumptions for seasonal influenza",
           new int[] {0, 5, 18, 50, 65},
           new double[] {0.0035, 0.001, 0.002, 0.005, 0.03},
-          new double[] {0.15, 0.15, 0.15, 0.15, 0.15});
+          new double[] {0.15, 0.15, 0.15, 0.15, 0.15},
+          9.6e-5);
   public static final Risks RSV =
       new Risks(
           "RSV",
           "rough assumptions for RSV",
           new int[] {0, 1, 5, 50, 65},
           new double[] {0.03, 0.005, 0.0002, 0.003, 0.02},
-          new double[] {0.1, 0.1, 0.1, 0.15, 0.15});
+          new double[] {0.1, 0.1, 0.1, 0.15, 0.15},
+          5e-5);
 
   /** The share of ICU patients who return to the ward, assumed for every disease. */
   public static final double WARD_AFTER_ICU = 0.75;

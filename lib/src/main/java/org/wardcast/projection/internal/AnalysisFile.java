@@ -2,6 +2,7 @@ package org.wardcast.projection.internal;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import org.wardcast.core.Target;
 import org.wardcast.data.TextFiles;
 import org.wardcast.fitting.ChangePoints;
@@ -13,6 +14,11 @@ import org.wardcast.transmission.Vaccination;
 /** Reads an analysis file's choices; {@link InputSections} reads its data and model. */
 public final class AnalysisFile {
   private static final int VERSION = 1;
+
+  /** A file with no other keys than these is an analysis of counts alone. */
+  private static final Set<String> OF_COUNTS_ALONE =
+      Set.of(
+          "version", "title", "as_of", "disease", "observed", "signal", "projection", "scenarios");
 
   private AnalysisFile() {}
 
@@ -35,6 +41,7 @@ public final class AnalysisFile {
         "age_groups",
         "observed",
         "reporting",
+        "signal",
         "records",
         "contacts",
         "timeline",
@@ -47,11 +54,20 @@ public final class AnalysisFile {
         "fit",
         "projection",
         "scenarios");
-    var sections = new InputSections(root, new InputFiles(file.resolveSibling(""), data));
-    var settings = new Settings();
-    settings.title = root.find("title").map(Yaml::text).orElse(settings.title);
-    root.find("scenarios").ifPresent(node -> settings.scenarios = scenarios(node));
-    Analysis analysis = fit(new Analysis(sections::on, settings), root.section("fit"), sections);
+    var files = new InputFiles(file.resolveSibling(""), data);
+    var sections = new InputSections(root, files);
+    boolean alone = root.has("observed") && OF_COUNTS_ALONE.containsAll(root.entries().keySet());
+    Analysis analysis =
+        alone ? countsAlone(root, files) : new Analysis(sections::on, new Settings());
+    analysis =
+        analysis.with(
+            settings -> {
+              settings.title = root.find("title").map(Yaml::text).orElse(settings.title);
+              root.find("scenarios").ifPresent(node -> settings.scenarios = scenarios(node));
+              root.find("signal")
+                  .ifPresent(node -> settings.signal = new SignalFile(files.read(node)));
+            });
+    analysis = fit(analysis, root.section("fit"), sections);
     return root.section("projection")
         .changing(analysis)
         .on("days", (a, days) -> a.withHorizon(days.whole()))
@@ -64,6 +80,22 @@ public final class AnalysisFile {
         .on("foresight", (a, days) -> a.withForesight(days.whole()))
         .on("capacity", AnalysisFile::capacity)
         .done();
+  }
+
+  private static Analysis countsAlone(Yaml root, InputFiles files) {
+    Yaml observed = root.get("observed");
+    Target named =
+        observed.isMap()
+            ? observed.find("series").map(InputSections::admissions).orElse(null)
+            : null;
+    Analysis analysis =
+        named == null
+            ? Analysis.of(files.read(observed))
+            : Analysis.of(files.read(observed), named);
+    return root.find("as_of")
+        .map(date -> analysis.asOf(date.date()))
+        .orElse(analysis)
+        .withDisease(files.disease(root.section("disease")));
   }
 
   /** The method comes last, as change points imply theirs. */

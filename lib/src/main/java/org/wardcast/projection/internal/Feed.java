@@ -22,9 +22,16 @@ import org.wardcast.data.TableRow;
 public record Feed(
     Observations counts, @Nullable ReportingTriangle triangle, LocalDate drawnUp, String origin) {
   public static Feed of(Reading reading, Target target) {
-    Observations counts = reading.observations(target);
+    return of(reading, reading.column(target), reading.observations(target));
+  }
+
+  static Feed of(Reading reading, String column) {
+    return of(reading, column, reading.observations(column));
+  }
+
+  private static Feed of(Reading reading, String column, Observations counts) {
     if (reading.hasTriangle()) {
-      ReportingTriangle triangle = reading.triangle(reading.column(target));
+      ReportingTriangle triangle = reading.triangle(column);
       return new Feed(counts, triangle, triangle.lastReport(), reading.source());
     }
     List<TableRow> rows = reading.rows();

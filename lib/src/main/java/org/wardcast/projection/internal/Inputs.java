@@ -103,6 +103,11 @@ public record Inputs(
     return seen.observed();
   }
 
+  /** The regions that the counts of a single series are of; none if their table names none. */
+  public List<String> regions() {
+    return readings.get(0).has("region") ? readings.get(0).values("region") : List.of();
+  }
+
   /** Whether the model has no contacts or immunity, only one series. */
   public boolean alone() {
     return regimes.isEmpty();

@@ -25,6 +25,8 @@ public final class Settings implements Cloneable {
   public @Nullable LocalDate asOf;
   public @Nullable ReportingTriangle vintages;
 
+  public @Nullable SignalFile signal;
+
   /** The disease asked for in a call or on the command line. */
   public @Nullable Disease disease;
 
