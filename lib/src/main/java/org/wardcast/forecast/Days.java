@@ -1,10 +1,8 @@
 package org.wardcast.forecast;
 
 import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.List;
 import org.wardcast.core.Dates;
-import org.wardcast.core.internal.Treatment;
 import org.wardcast.forecast.Sampler.Request;
 import org.wardcast.numerics.Vectors;
 
@@ -29,30 +27,36 @@ final class Days {
     holidays = Vectors.each(days, t -> Math.exp(forecast.newYear.effect(first.plusDays(t))));
   }
 
-  /** Paths of zeros, to which those of the regions are added, times a scale. */
-  List<Path> empty(double scale) {
-    double peak = scale * forecast.sum.earlier().usualPeak;
-    return Arrays.stream(depletion)
-        .mapToObj(k -> new Path(new double[holidays.length], new double[holidays.length], k / peak))
-        .toList();
-  }
-
-  List<Path> paths(int region) {
-    Treatment treatment = forecast.regions.get(region).treatment();
+  /** The paths of a region or of the sum, times a scale. */
+  List<Path> paths(int region, double scale) {
     double[] calendar =
         Vectors.each(
-            holidays.length, t -> holidays[t] * treatment.reportedWeekday(first.plusDays(t)));
+            holidays.length,
+            t ->
+                holidays[t]
+                    * forecast.mean(
+                        region,
+                        r ->
+                            forecast
+                                .regions
+                                .get(r)
+                                .treatment()
+                                .reportedWeekday(first.plusDays(t))));
     double[][] logRates = forecast.logRates(region, asked);
     double[] byWeek =
-        forecast.signalled
-            ? forecast.signal.get().shifts(region)
-            : new double[Sampler.MATCHED_WEEKS + 1];
+        Vectors.each(
+            Sampler.MATCHED_WEEKS + 1,
+            week ->
+                forecast.signalled
+                    ? forecast.mean(region, r -> forecast.signal.get().shift(r, week))
+                    : 0);
     int past = periods.size() - 1 - asked.from();
     double[] shifts =
         Vectors.each(
             logRates[0].length,
-            i -> Sampler.between(byWeek, Math.max(0, i - past) * periods.weeks()));
-    Wave wave = forecast.waves.get(region);
+            i ->
+                Math.log(scale) + Sampler.between(byWeek, Math.max(0, i - past) * periods.weeks()));
+    Wave wave = region == Forecast.SUM ? forecast.sum : forecast.waves.get(region);
     Path[] paths = new Path[logRates.length];
     for (int k = 0; k < paths.length; k++) {
       double[] trend = trend(Vectors.plus(logRates[k], shifts));
@@ -61,9 +65,9 @@ final class Days {
         expected[t] = trend[t] * calendar[t];
       }
       if (periods.days() > 1) {
-        meetCounts(expected, wave.counts());
+        meetCounts(expected, wave.counts(), scale);
       }
-      paths[k] = new Path(trend, expected, depletion[k] / wave.earlier().usualPeak);
+      paths[k] = new Path(trend, expected, depletion[k] / (scale * wave.earlier().usualPeak));
     }
     return List.of(paths);
   }
@@ -89,7 +93,7 @@ final class Days {
    * Gives the days of a counted week the noise that its total shows, so that they add up to it.
    * Only small counts, which are mostly Poisson noise, stay nearer the trend.
    */
-  private void meetCounts(double[] expected, Periods counts) {
+  private void meetCounts(double[] expected, Periods counts, double scale) {
     int length = periods.days();
     int day = Math.floorMod(Dates.between(first, periods.end()) + 1, length);
     for (int t = periods.period(first.plusDays(day));
@@ -100,7 +104,7 @@ final class Days {
         for (int d = day; d < day + length; d++) {
           total += expected[d];
         }
-        double factor = counts.noise(t, total, forecast.priors.observationSd());
+        double factor = counts.noise(t, total / scale, forecast.priors.observationSd());
         for (int d = day; d < day + length; d++) {
           expected[d] *= factor;
         }

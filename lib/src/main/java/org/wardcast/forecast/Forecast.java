@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wardcast.core.Dates;
@@ -21,8 +22,10 @@ import org.wardcast.numerics.Vectors;
 
 /**
  * The fit to counts alone, of one series or of several regions together. The sum of the regions is
- * a {@link Wave}, and a region's rate is that wave's times its {@link Share}. So no region steers
- * the whole by more than its size, and a small one borrows its course from the rest.
+ * a {@link Wave}, and a region's rate is that wave's times its {@link Share}. So the total is the
+ * projection of the sum, which no region steers by more than its size, and a small region borrows
+ * its course from the rest. The regions' draws are not scaled to add up to the total's, which would
+ * cost 2 to 4% of their score.
  */
 public final class Forecast {
   /**
@@ -44,13 +47,14 @@ public final class Forecast {
   /** The fit to one version of the sum. A share is fitted when it is first needed, if ever. */
   private record Version(Mixture wave, Filter best, List<Once<Mixture>> shares) {}
 
-  /**
-   * So many draws give the quantiles of the sum, and of each region given the sum. Of daily counts
-   * a third as many do, as each takes seven times the work.
-   */
-  private static final int MANY_OF_SUM = 20_000;
+  /** Stands for the sum where a region's number is asked for. */
+  static final int SUM = -1;
 
-  private static final int MANY_OF_SHARE = 6_000;
+  /**
+   * So many draws give the quantiles of the sum. The regions divide twice as many among them, but
+   * each gets a tenth at least. Of daily counts, which take seven times the work, a fifth do.
+   */
+  private static final int MANY = 60_000;
 
   final ForecastPriors priors;
   final List<Region> regions;
@@ -100,7 +104,7 @@ public final class Forecast {
     if (secondVersion > 0) {
       versions.add(fit(sum(1)));
     }
-    samplers = IntStream.rangeClosed(-1, regions.size() - 1).mapToObj(this::sampler).toList();
+    samplers = IntStream.rangeClosed(SUM, regions.size() - 1).mapToObj(this::sampler).toList();
     signal =
         new Once<>(
             () ->
@@ -170,6 +174,13 @@ public final class Forecast {
     return regions.get(region).total / all;
   }
 
+  /** A property of a region; for the sum, its mean over the regions, weighted by their counts. */
+  double mean(int region, IntToDoubleFunction property) {
+    return region == SUM
+        ? Vectors.sum(regions.size(), r -> size(r) * property.applyAsDouble(r))
+        : property.applyAsDouble(region);
+  }
+
   private Periods sum(int version) {
     List<Periods> parts =
         regions.stream()
@@ -217,26 +228,27 @@ public final class Forecast {
         trend);
   }
 
-  /** The posterior of a region's share, or with −1 that of the sum, for the likelier version. */
+  /** The posterior of a region's share, or of the sum, for the likelier version. */
   Mixture posterior(int region) {
     return posterior(region, 0);
   }
 
   private Mixture posterior(int region, int version) {
     Version fit = versions.get(version);
-    return region < 0 || isLone() ? fit.wave : fit.shares.get(region).get();
+    return region == SUM || isLone() ? fit.wave : fit.shares.get(region).get();
   }
 
   /** A region's random numbers go by its counts, so that its name and place change nothing. */
   private Sampler sampler(int region) {
-    long stream = region < 0 ? 0 : Arrays.hashCode(regions.get(region).series.counts());
+    int many = region == SUM ? MANY : Math.max(MANY / 10, 2 * MANY / regions.size());
+    long stream = region == SUM ? 0 : Arrays.hashCode(regions.get(region).series.counts());
     // Draws take the second version at even steps: those of the golden ratio.
     return new Sampler(
         draw -> posterior(region, (draw + 0.5) * 0.6180339887 % 1 < secondVersion ? 1 : 0),
         sum.counts(),
         priors.scaleSd(),
         stream << 20,
-        (region < 0 ? MANY_OF_SUM : MANY_OF_SHARE) / (sum.counts().days() == 1 ? 3 : 1));
+        many / (sum.counts().days() == 1 ? 5 : 1));
   }
 
   /** The k of each draw. */
@@ -249,7 +261,7 @@ public final class Forecast {
     double[][] whole =
         drawnSums.computeIfAbsent(
             asked, a -> samplers.get(0).logRates(a, new double[a.count()][a.to() - a.from() + 1]));
-    return isLone() ? whole : samplers.get(region + 1).logRates(asked, whole);
+    return region == SUM || isLone() ? whole : samplers.get(region + 1).logRates(asked, whole);
   }
 
   private Signal.History history(int region, @Nullable Observations second) {
@@ -282,11 +294,11 @@ public final class Forecast {
 
   /** One of the regions, by its place among those given. */
   public Series region(int region) {
-    return new Series(this, new int[] {region}, regions.get(region).series);
+    return new Series(this, region, regions.get(region).series);
   }
 
   /** The sum of all regions, of which these are the counts. They may include others too. */
   public Series total(Observations counts) {
-    return new Series(this, IntStream.range(0, regions.size()).toArray(), counts);
+    return new Series(this, SUM, counts);
   }
 }

@@ -51,11 +51,4 @@ public record Path(double[] trend, double[] expected, double depletion) {
     }
     return new Path(changed, expected, depletion);
   }
-
-  void add(double times, Path other) {
-    for (int t = 0; t < trend.length; t++) {
-      trend[t] += times * other.trend[t];
-      expected[t] += times * other.expected[t];
-    }
-  }
 }

@@ -64,7 +64,8 @@ record Periods(LocalDate end, int days, double[] counts, double[] exposure, doub
         }
       }
     }
-    return sum;
+    double whole = Math.max(1, Vectors.sum(shares)); // with the regions that joined later
+    return sum.times(Vectors.each(sum.size(), t -> 1 / whole), new double[sum.size()]);
   }
 
   private void add(int t, List<Periods> regions, double[] shares) {

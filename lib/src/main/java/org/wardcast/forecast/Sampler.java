@@ -96,7 +96,7 @@ final class Sampler {
 
   /** By draw and by week from 0, what takes a draw to the quantile of its rank among the many. */
   private double[][] moves(Request asked, double[][] whole) {
-    int each = Math.max(1, many / asked.count);
+    int each = Math.max(10, many / asked.count);
     int perWeek = 7 / counts.days();
     double[][] all = new double[MATCHED_WEEKS + 1][each * asked.count];
     for (int number = 0; number < all[0].length; number++) {

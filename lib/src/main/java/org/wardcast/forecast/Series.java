@@ -2,6 +2,7 @@ package org.wardcast.forecast;
 
 import static org.wardcast.core.Note.Topic.METHOD;
 import static org.wardcast.core.Note.Topic.REPORTING;
+import static org.wardcast.forecast.Forecast.SUM;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -9,15 +10,15 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.wardcast.core.Dates;
 import org.wardcast.core.Estimate;
 import org.wardcast.core.GenerationInterval;
 import org.wardcast.core.Note;
 import org.wardcast.core.Observations;
 import org.wardcast.core.Text;
-import org.wardcast.core.Work;
 import org.wardcast.core.internal.SeasonOfYear;
 import org.wardcast.forecast.Component.Hyperparameters;
 import org.wardcast.forecast.Forecast.Region;
@@ -28,24 +29,21 @@ public final class Series {
   /** The draws of the last Rt and of a season, which are not matched to quantiles. */
   public static final int UNMATCHED = 1000;
 
-  /** The regions of a total are drawn so many at a time, which bounds the memory. */
-  private static final int BATCH = 4;
-
   private final Forecast forecast;
-  private final int[] regions;
+  private final int region;
   private final Observations counted;
   private final Periods periods;
 
-  Series(Forecast forecast, int[] regions, Observations counted) {
+  Series(Forecast forecast, int region, Observations counted) {
     this.forecast = forecast;
-    this.regions = regions;
+    this.region = region;
     this.counted = counted;
     periods = forecast.sum.counts();
   }
 
   /**
    * So many draws, from one day to another. Those with the same number belong together, across
-   * regions too, and a total's are the sums of its regions'.
+   * regions too.
    */
   public List<Path> paths(LocalDate first, LocalDate last, int count, long seed) {
     return paths(first, last, count, seed, true);
@@ -53,30 +51,17 @@ public final class Series {
 
   /** The same draws, with or without the moves of the {@link Sampler}. */
   List<Path> paths(LocalDate first, LocalDate last, int count, long seed, boolean matched) {
-    var days = new Days(forecast, first, last, count, seed, matched);
-    double scale = scale();
-    if (regions.length == 1 && scale == 1) {
-      return days.paths(regions[0]);
-    }
-    List<Path> sum = days.empty(scale);
-    for (int from = 0; from < regions.length; from += BATCH) {
-      int[] batch = Arrays.copyOfRange(regions, from, Math.min(regions.length, from + BATCH));
-      for (List<Path> part :
-          Work.map("Adding up regions", batch.length, r -> days.paths(batch[r]))) {
-        IntStream.range(0, count).forEach(k -> sum.get(k).add(scale, part.get(k)));
-      }
-    }
-    return sum;
+    return new Days(forecast, first, last, count, seed, matched)
+        .paths(region, region == SUM ? scale() : 1);
   }
 
   /** The counts over the sum of the regions', in the last eight weeks that all of them have. */
   private double scale() {
     double[] counts = counted.counts();
     double[] parts = new double[counts.length];
-    for (int r : regions) {
-      Observations region = forecast.regions.get(r).series();
-      double[] own = region.counts();
-      for (int t = 0, i = region.period(counted.date(0)); t < parts.length; t++, i++) {
+    for (Region part : forecast.regions) {
+      double[] own = part.series().counts();
+      for (int t = 0, i = part.series().period(counted.date(0)); t < parts.length; t++, i++) {
         parts[t] += i >= 0 && i < own.length ? own[i] : Double.NaN;
       }
     }
@@ -134,63 +119,54 @@ public final class Series {
         .toArray(double[][]::new);
   }
 
-  /** The mean of some property of the regions, weighted by their counts. */
-  private double mean(IntToDoubleFunction property) {
-    return Arrays.stream(regions)
-            .mapToDouble(r -> forecast.size(r) * property.applyAsDouble(r))
-            .sum()
-        / Arrays.stream(regions).mapToDouble(forecast::size).sum();
+  /** The negative binomial size of a day's count: from the noise of the sum and of the share. */
+  public double size() {
+    return 1 / (variance(Hyperparameters::observationSd) * periods.days());
   }
 
-  /** The negative binomial size of a day's count: from the noise of the sum and of the shares. */
-  public double size() {
+  /** The posteriors of the wave and, if this is one of several regions, of its share. */
+  private List<Mixture> posteriors() {
+    return Stream.of(SUM, region).map(forecast::posterior).distinct().toList();
+  }
 
-    IntToDoubleFunction variance =
-        r -> forecast.posterior(r).mean(f -> Math.pow(f.h.observationSd(), 2));
-    double own = regions.length == 1 && !forecast.isLone() ? variance.applyAsDouble(regions[0]) : 0;
-    return 1 / ((variance.applyAsDouble(-1) + own) * periods.days());
+  private double variance(ToDoubleFunction<Hyperparameters> sd) {
+    return Vectors.sum(
+        Vectors.each(posteriors(), part -> part.mean(f -> Math.pow(sd.applyAsDouble(f.h), 2))));
   }
 
   /** Whether the last counts may be real or an artefact, in a tenth or more of the series. */
   public boolean undecided() {
-    return mean(r -> forecast.regions.get(r).treatment().undecided() ? 1 : 0) >= 0.1;
-  }
-
-  /** The posterior of the region's share; of a total or a lone series, that of the wave. */
-  private Mixture own() {
-    return forecast.posterior(regions.length == 1 ? regions[0] : -1);
+    return forecast.mean(region, r -> forecast.regions.get(r).treatment().undecided() ? 1 : 0)
+        >= 0.1;
   }
 
   /** The logarithms of the hyperparameters that the counts inform, by name. */
   public Map<String, Estimate> parameters() {
     var all = new LinkedHashMap<String, Estimate>();
-    Mixture wave = forecast.posterior(-1);
+    Mixture wave = forecast.posterior(SUM);
     all.put("log_growth_step", wave.logOf(Hyperparameters::processSd));
     all.put("log_noise", wave.logOf(Hyperparameters::observationSd));
     all.put("log_depletion", wave.logOf(Hyperparameters::restraint));
-    if (!own().equals(wave)) {
-      all.put("log_own_growth_step", own().logOf(Hyperparameters::processSd));
-      all.put("log_own_noise", own().logOf(Hyperparameters::observationSd));
+    for (Mixture share : posteriors().subList(1, posteriors().size())) {
+      all.put("log_own_growth_step", share.logOf(Hyperparameters::processSd));
+      all.put("log_own_noise", share.logOf(Hyperparameters::observationSd));
     }
     return all;
   }
 
   /** The standard deviation of a week's change in the weekly growth. */
   public double processSd() {
-    double wave = forecast.posterior(-1).mean(f -> f.h.processSd());
-    return own().equals(forecast.posterior(-1))
-        ? wave
-        : Math.hypot(wave, own().mean(f -> f.h.processSd()));
+    return Math.sqrt(variance(Hyperparameters::processSd));
   }
 
   /** Of the last two years' counts, each given those before it. */
   public double logLikelihood() {
-    return own().best().logProbability();
+    return forecast.posterior(region).best().logProbability();
   }
 
   /** The standard deviations by which a lone series' last count lay above its trend; else 0. */
   public double lastError() {
-    return forecast.isLone() ? own().mean(f -> f.lastError) : 0;
+    return forecast.isLone() ? forecast.posterior(region).mean(f -> f.lastError) : 0;
   }
 
   /** What the holidays add to ln count on a day. */
@@ -212,7 +188,7 @@ public final class Series {
     double gain = Math.pow((double) days / periods.days(), 2) / 2;
     double depletion =
         forecast
-            .posterior(-1)
+            .posterior(SUM)
             .mean(f -> forecast.sum.depletion(f.h.restraint(), last, Math.exp(f.state.level)));
     return new Pulls(gain * depletion, gain * forecast.sum.seasonal(last));
   }
@@ -225,10 +201,9 @@ public final class Series {
   /** What the reader should know of the counts and the method. */
   public List<Note> notes() {
     var notes = new ArrayList<Note>();
-    if (regions.length == 1) {
-      Region region = forecast.regions.get(regions[0]);
-      notes.addAll(region.treatment().notes());
-      Observations own = region.series();
+    if (region != SUM) {
+      notes.addAll(forecast.regions.get(region).treatment().notes());
+      Observations own = forecast.regions.get(region).series();
       if (periods.end().isAfter(own.end())) {
         notes.add(
             REPORTING.warning(

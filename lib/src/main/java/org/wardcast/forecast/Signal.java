@@ -189,12 +189,10 @@ final class Signal {
     return gains.length > 3 && squared > 3 ? 1 - 3 / squared : 0;
   }
 
-  /** What the signal adds to a region's ln rate, by the weeks ahead from 0. */
-  double[] shifts(int region) {
+  /** What the signal adds to a region's ln rate so many weeks ahead. */
+  double shift(int region, int ahead) {
     RealVector news = news(row(regions.get(region), last));
-    return Vectors.each(
-        WEEKS + 1,
-        ahead -> ahead == 0 || news.isNaN() ? 0 : trust * effects.get(ahead - 1).dotProduct(news));
+    return ahead == 0 || news.isNaN() ? 0 : trust * effects.get(ahead - 1).dotProduct(news);
   }
 
   /** How far it helps and whether it leads, in one sentence. */
@@ -205,8 +203,8 @@ final class Signal {
     double before = squares(row -> row.error(2));
     double after = squares(row -> row.error(2) - trust * effects.get(1).dotProduct(news(row)));
     double gain = 1 - Math.sqrt(after / before);
-    if (!(gain >= 0.005)) {
-      return "The second signal has not helped to predict these counts so far, so it hardly changes the projection.";
+    if (!(gain >= 0.02)) {
+      return "The second signal has not clearly helped to predict these counts so far, so it hardly changes the projection.";
     }
     int lead = Vectors.highest(2 * WEEKS + 1, k -> covariance(k - WEEKS)) - WEEKS;
     String weeks = Period.WEEK.span(Math.abs(lead));

@@ -192,8 +192,8 @@ public final class Regions extends AbstractResult {
   }
 
   /**
-   * The projection of all regions together: the sum of their draws, so its interval allows for what
-   * they share.
+   * The projection of all regions together. It is that of their summed counts, so the regions' own
+   * projections add up to it only roughly.
    */
   public Projection total() {
     if (total == null) {

@@ -3,6 +3,7 @@ package org.wardcast.forecast;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.wardcast.core.Observations;
 import org.wardcast.core.Quantiles;
 import org.wardcast.core.Rng;
@@ -38,12 +39,20 @@ record Exercise(String set, LocalDate origin, List<Observations> regions, List<T
     return origin.minusMonths(6).getYear();
   }
 
-  /** With the tasks of a quarter of the regions, in turn. The others still count in the sum. */
-  Exercise thinned() {
-    long turn = origin.toEpochDay() / 7;
+  /**
+   * For the search: every second date of the seasons, and the tasks of a quarter of the regions in
+   * turn. The other regions still count in the sum.
+   */
+  Stream<Exercise> thinned() {
+    long week = origin.toEpochDay() / 7;
+    if (!set.endsWith("-weekly") && week / 3 % 2 == 1) {
+      return Stream.empty();
+    }
     var kept =
-        tasks.stream().filter(t -> regions.size() < 4 || (t.region + turn) % 4 == 0).toList();
-    return new Exercise(set, origin, regions, kept);
+        tasks.stream()
+            .filter(t -> regions.size() < 4 || (t.region + week / 6 + week) % 4 == 0)
+            .toList();
+    return Stream.of(new Exercise(set, origin, regions, kept));
   }
 
   List<Result> run(ForecastPriors priors, int draws) {

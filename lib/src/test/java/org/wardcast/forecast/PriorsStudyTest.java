@@ -17,7 +17,7 @@ import org.wardcast.numerics.Vectors;
 /**
  * Estimates {@link ForecastPriors} twice: from the winters that begin in even years, and from the
  * others. Each estimate is scored on the winters that it has not seen, and the library takes their
- * geometric mean. It prints both, for docs/admissions-alone.md, in about 20 minutes.
+ * geometric mean. It prints both, for docs/admissions-alone.md, in about 15 minutes.
  */
 @Tag("slow")
 class PriorsStudyTest {
@@ -52,7 +52,7 @@ class PriorsStudyTest {
         Work.map(
             "Estimating",
             2,
-            half -> estimate(winters(all, half).stream().map(Exercise::thinned).toList()));
+            half -> estimate(winters(all, half).stream().flatMap(Exercise::thinned).toList()));
     var unseen = new ArrayList<Exercise.Result>();
     for (int half = 0; half < 2; half++) {
       System.out.println(priors(estimates.get(half)));

@@ -218,8 +218,11 @@ final class OddDays {
 
     private void accept(Finding finding, Curves curves) {
       Shape shape = finding.shape();
-      if (finding.size() > 0 && length - shape.from() <= 7) {
-        lastRise = Math.min(lastRise, shape.from());
+      // The counts also rise where a low run ends.
+      int rise =
+          finding.size() > 0 ? shape.from() : finding.cause() == Cause.LOW ? shape.to() : length;
+      if (length - rise <= 7) {
+        lastRise = Math.min(lastRise, rise);
       }
       // Near the edges a neighbouring window sees more, and decides.
       boolean inside = (from == 0 || shape.from() >= 7) && shape.to() <= length - (atEnd ? 1 : 7);

@@ -147,7 +147,8 @@ public final class Reports {
     if (ends < 0.5 * peaks) {
       return Optional.of(true);
     }
-    return ends >= 0.9 * peaks && (peaks > 1.5 * dates || omissions(frame) == 0)
+    // Reports that each add one case look like vintages of ones, unless these are no whole numbers.
+    return ends >= 0.9 * peaks && (peaks > 1.5 * dates || ends % 1 != 0 || omissions(frame) == 0)
         ? Optional.of(false)
         : Optional.empty();
   }
