@@ -120,6 +120,11 @@ final class AgeModel implements PathSource {
   }
 
   @Override
+  public boolean showsCounts() {
+    return false;
+  }
+
+  @Override
   public Optional<Double> r0() {
     return Optional.of(model.r0());
   }

@@ -178,6 +178,11 @@ final class CountsModel implements PathSource {
   }
 
   @Override
+  public boolean showsCounts() {
+    return true;
+  }
+
+  @Override
   public Optional<Double> r0() {
     return Optional.empty();
   }

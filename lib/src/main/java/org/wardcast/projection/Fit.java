@@ -70,7 +70,7 @@ public final class Fit extends AbstractResult {
         ? new CountsModel(
             settings,
             inputs,
-            SingleSeries.fit(List.of(inputs), settings).region(0),
+            Forecasts.fit(List.of(inputs), settings).region(0),
             new RecentDraws<>())
         : new AgeModel(settings, inputs);
   }

@@ -36,7 +36,7 @@ final class Outcome {
   private final int recent;
   private final Map<Target, Quantiles> quantiles = new ConcurrentHashMap<>();
 
-  private final Map<List<Object>, Quantiles> totals = new ConcurrentHashMap<>();
+  private final Map<List<Object>, Quantiles> weeks = new ConcurrentHashMap<>();
   private final Map<Target, double[]> highest = new ConcurrentHashMap<>();
 
   Outcome(Fit fit, Scenario scenario, int days, PathSource.Paths paths) {
@@ -104,9 +104,18 @@ final class Outcome {
 
   /** The total over so many days up to a date, summed draw by draw. */
   Quantiles total(Target target, LocalDate last, int length) {
-    return totals.computeIfAbsent(
-        List.of(target, last, length),
-        key -> Quantiles.ofCounts(last, new double[][] {totalsGivenCounts(target, last, length)}));
+    return Quantiles.ofCounts(last, new double[][] {totalsGivenCounts(target, last, length)});
+  }
+
+  /** The total of the week up to a date, as tables, charts and words give it. */
+  Quantiles week(Target target, LocalDate last) {
+    return weeks.computeIfAbsent(
+        List.of(target, last),
+        key ->
+            fit.source.showsCounts()
+                ? total(target, last, 7)
+                : Quantiles.ofCounts(
+                    last, new double[][] {totals(target, last, Vectors.each(7, t -> 1))}));
   }
 
   /** For each path. Admissions that have been counted are taken as they are. */
@@ -167,7 +176,7 @@ final class Outcome {
 
   /** The total of the seven days up to a date. */
   Estimate weekTo(Target target, LocalDate last) {
-    return total(target, last, 7).on(last);
+    return week(target, last).on(last);
   }
 
   /** Equally many for each draw. */

@@ -32,6 +32,12 @@ sealed interface PathSource permits AgeModel, CountsModel {
   /** The verdict on the epidemic's direction with its Rt, in words. */
   String direction(Projection projection);
 
+  /**
+   * Whether weekly totals of the past are the counts, and not a fit that is to be held against
+   * them.
+   */
+  boolean showsCounts();
+
   /** The growth by the day that the last counts clearly show; else 0. */
   default double growth() {
     return 0;

@@ -136,14 +136,13 @@ public final class Projection extends AbstractResult {
 
   /**
    * A scenario's totals of each week, dated by its last day. One of the weeks ends on the analysis
-   * date. Admissions that have been counted are taken as in {@link #total(Target, String, String)}.
-   * Beds give bed-days.
+   * date. Past weeks are as fitted; from admissions alone, they are as counted. Beds give bed-days.
    */
   public Quantiles weekly(String scenario, Target target) {
     LocalDate first = origin().minusWeeks(Dates.between(firstDay().plusDays(6), origin()) / 7);
     requireTotal(target, first, end);
     Stream<LocalDate> weeks = first.datesUntil(end.plusDays(1), Period.ofWeeks(1));
-    Stream<double[]> totals = weeks.map(last -> outcome(scenario).total(target, last, 7).at(last));
+    Stream<double[]> totals = weeks.map(last -> outcome(scenario).week(target, last).at(last));
     return new Quantiles(first, 7, totals.toArray(double[][]::new));
   }
 

@@ -75,7 +75,7 @@ public final class Regions extends AbstractResult {
         m -> attempt(m.name, () -> (m.settings.total ? published : parts).add(m.on(asOf))));
     if (!parts.isEmpty()) {
       Forecast forecast =
-          SingleSeries.fit(parts.stream().map(Member::inputs).toList(), parts.get(0).settings);
+          Forecasts.fit(parts.stream().map(Member::inputs).toList(), parts.get(0).settings);
       var recent = new RecentDraws<CountsDraws>();
       for (int r = 0; r < parts.size(); r++) {
         made.put(parts.get(r).name, parts.get(r).project(forecast.region(r), recent));

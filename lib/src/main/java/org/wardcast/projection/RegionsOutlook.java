@@ -77,7 +77,7 @@ record RegionsOutlook(
         day ->
             counted.isBeds()
                 ? p.quantiles(counted).between(day, day)
-                : p.baseline().total(counted, day, 7);
+                : p.baseline().week(counted, day);
     double now = upTo.apply(p.origin()).values(0.5)[0];
     Quantiles later = upTo.apply(ahead);
     return new RegionsOutlook(region, p, now, later.values(0.5)[0], later.values(0.25)[0] > now);
