@@ -97,7 +97,8 @@ public record ChangePoints(Rule rule, NavigableMap<LocalDate, String> groups, bo
         List.of(new Posterior.Component(1, fit.likelihood(), mode, null)),
         extra,
         fit.changePoints(),
-        table(candidates, chosen, extra));
+        table(candidates, chosen, extra),
+        -chosen.aic() / 2);
   }
 
   private List<Candidate> candidates(Problem problem, double[] sizes) {

@@ -34,18 +34,27 @@ public final class Drift {
         overdispersed ? Vectors.each(given.series, series -> 20) : Likelihood.poisson(given);
     List<Term> jumps = new RegimeErrors(given.model.timeline().until(given.asOf)).terms();
     var components = new ArrayList<Posterior.Component>();
+    double logEvidence = 0;
     for (Map.Entry<Problem, Double> version : given.versions().entrySet()) {
       var drift = new Drift(Walk.of(version.getKey(), jumps), sizes);
-      components.addAll(weighed(drift.fit(overdispersed), version.getValue()));
+      List<Posterior.Component> fits = drift.fit(overdispersed);
+      components.addAll(weighed(fits, version.getValue()));
+      logEvidence += version.getValue() * logTotal(fits);
     }
-    return new Posterior(components, 2 + (overdispersed ? sizes.length : 0), List.of(), null);
+    return new Posterior(
+        components, 2 + (overdispersed ? sizes.length : 0), List.of(), null, logEvidence);
+  }
+
+  /** The logarithm of the sum of the weights. */
+  private static double logTotal(List<Posterior.Component> fits) {
+    double[] logWeights = Vectors.each(fits, Posterior.Component::logWeight);
+    double top = Arrays.stream(logWeights).max().orElseThrow();
+    return top + Math.log(Vectors.sum(Search.weights(logWeights)));
   }
 
   /** Fits to different counts cannot be compared, so those of one version share its chance. */
   private static List<Posterior.Component> weighed(List<Posterior.Component> fits, double chance) {
-    double[] logWeights = Vectors.each(fits, Posterior.Component::logWeight);
-    double top = Arrays.stream(logWeights).max().orElseThrow();
-    double shift = Math.log(chance / Vectors.sum(Search.weights(logWeights))) - top;
+    double shift = Math.log(chance) - logTotal(fits);
     return fits.stream()
         .map(
             c -> new Posterior.Component(c.logWeight() + shift, c.likelihood(), c.mode(), c.walk()))

@@ -46,12 +46,15 @@ public final class Posterior implements Fitted {
   private final int extraParameters;
   private final List<LocalDate> changePoints;
   private final @Nullable Table candidates;
+  private final double logEvidence;
 
   Posterior(
       List<Component> components,
       int extraParameters,
       List<LocalDate> changePoints,
-      @Nullable Table candidates) {
+      @Nullable Table candidates,
+      double logEvidence) {
+    this.logEvidence = logEvidence;
     this.components = List.copyOf(components);
     this.extraParameters = extraParameters;
     this.changePoints = changePoints;
@@ -145,6 +148,14 @@ public final class Posterior implements Fitted {
   }
 
   /**
+   * The weight of this fit among others to the same counts: the log marginal likelihood, or -AIC /
+   * 2 for change points, whose priors are flat.
+   */
+  public double logEvidence() {
+    return logEvidence;
+  }
+
+  /**
    * So many draws, each over so many days from the model's start.
    *
    * @param reweighted whether to correct a normal approximation by the likelihood
@@ -176,7 +187,7 @@ public final class Posterior implements Fitted {
         "Switch their uncertainty off, or give more records.");
 
     var only = new Component(0, likelihood, mode, walk);
-    return new Posterior(List.of(only), extraParameters, changePoints, candidates);
+    return new Posterior(List.of(only), extraParameters, changePoints, candidates, logEvidence);
   }
 
   @Override

@@ -5,7 +5,10 @@ import static org.wardcast.fitting.Term.TRANSMISSION;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.wardcast.contacts.ContactMatrix;
@@ -149,11 +152,41 @@ public final class RegimeErrors {
     return terms;
   }
 
-  /** The β of a draw in a scenario. */
+  /** What a draw makes of a scenario. */
   public interface Move {
-    /** By day, for the draw with this number. */
-    double[] beta(Draw draw, int number);
+    /** For the draw with this number. */
+    Course of(Draw draw, int number);
   }
+
+  /**
+   * The transmission of one draw in one scenario.
+   *
+   * @param beta by day
+   * @param shortfalls by the mean contacts of the regimes that have one
+   */
+  public record Course(double[] beta, Map<ContactMatrix, Shortfall> shortfalls) {
+    /** The contacts under a regime, given those that each regime has on paper. */
+    public ContactMatrix contacts(Regime regime, Function<Regime, ContactMatrix> nominal) {
+      ContactMatrix own = nominal.apply(regime);
+      Shortfall shortfall = shortfalls.get(regime.mean());
+      if (shortfall == null) {
+        return own;
+      }
+      ContactMatrix before = contacts(shortfall.before, nominal);
+      double left = shortfall.left;
+      int n = own.population().groups().size();
+      double[][] mixed = new double[n][];
+      Arrays.setAll(
+          mixed,
+          i ->
+              Vectors.each(
+                  n, j -> left * own.intensity(i, j) + (1 - left) * before.intensity(i, j)));
+      return ContactMatrix.ofIntensity(own.population(), mixed);
+    }
+  }
+
+  /** Of the change in contacts from another regime, only a share is left. */
+  public record Shortfall(Regime before, double left) {}
 
   /**
    * Takes the errors of the fitted timeline out of β, and puts those of a scenario's in. A regime
@@ -169,8 +202,8 @@ public final class RegimeErrors {
       long seed) {
     var errors = new RegimeErrors(fitted);
     int seen = errors.entries.size();
-    var unseen = new ArrayList<>(errors.addUnseen(baseline));
-    unseen.addAll(errors.addUnseen(scenario));
+    var unseen = new ArrayList<>(errors.addUnseen(baseline, baseline));
+    unseen.addAll(errors.addUnseen(scenario, baseline));
     List<double[]> out = errors.shapes(fitted, days);
     List<double[]> in = errors.shapes(scenario.timeline(), days);
     return (draw, number) -> {
@@ -178,11 +211,19 @@ public final class RegimeErrors {
       double scale = unseenScale(draw.misjudgement(), seen);
       Rng rng = Rng.of(seed, 7, number / 2);
       int first = errors.repeats.size();
+      var shortfalls = new HashMap<ContactMatrix, Shortfall>();
       for (int u = 0; u < unseen.size(); u++) {
         int j = first + seen + u;
         double sd = scale * Math.sqrt(errors.entries.get(seen + u).variance);
         jumps[j] = Sampler.mirror(number) * sd * rng.normal();
-        jumps[j] += unseen.get(u).correction(Arrays.copyOfRange(jumps, first, j + 1));
+        Unseen step = unseen.get(u);
+        double error = Vectors.dot(step.weights, Arrays.copyOfRange(jumps, first, j + 1));
+        if (error * step.effect < 0) {
+          jumps[j] -= error;
+          shortfalls.put(
+              errors.entries.get(seen + u).contacts,
+              new Shortfall(step.before, 1 / (1 - error / step.effect)));
+        }
       }
       double[] change = new double[days];
       for (int j = 0; j < jumps.length; j++) {
@@ -192,7 +233,7 @@ public final class RegimeErrors {
           change[t] += jumps[j] * (put[t] - taken[t]);
         }
       }
-      return Vectors.each(days, t -> draw.beta()[t] * Math.exp(change[t]));
+      return new Course(Vectors.each(days, t -> draw.beta()[t] * Math.exp(change[t])), shortfalls);
     };
   }
 
@@ -202,39 +243,43 @@ public final class RegimeErrors {
   }
 
   /**
-   * The change to a regime that the fit has not seen.
+   * The change to a regime that the fit has not seen. An error of x times its effect would leave 1
+   * + x of it. Fewer contacts may help less than thought, but do no harm, nor do more contacts
+   * help: so for x below 0, 1 / (1 - x) of the change in contacts is left, and β stays. A higher β
+   * would raise the risk of those whose contacts do not change, such as the old when schools close.
    *
+   * @param before the regime that it replaces
    * @param weights of the jumps in the error of that change
    * @param effect on ln R by the matrices, if all contacts change in one direction; else 0
    */
-  private record Unseen(double[] weights, double effect) {
-    /**
-     * An error of x times the effect would leave 1 + x of it. Fewer contacts may help less than
-     * thought, but do no harm, nor do more contacts help: so for x below 0, 1 / (1 - x) is left.
-     */
-    double correction(double[] jumps) {
-      double x = effect == 0 ? 0 : Vectors.dot(weights, jumps) / effect;
-      return x < 0 ? effect * (1 / (1 - x) - (1 + x)) : 0;
-    }
-  }
+  private record Unseen(Regime before, double[] weights, double effect) {}
 
-  private List<Unseen> addUnseen(TransmissionModel model) {
+  /** A new regime is held against the baseline's on that day, or else against that of its eve. */
+  private List<Unseen> addUnseen(TransmissionModel model, TransmissionModel baseline) {
     var unseen = new ArrayList<Unseen>();
     for (var period : model.timeline().periods().entrySet()) {
-      LocalDate eve = period.getKey().minusDays(1);
-      ContactMatrix before = model.timeline().on(eve).mean();
-      double[] from = foretold(before);
-      if (add(period.getKey(), period.getValue())) {
+      LocalDate day = period.getKey();
+      ContactMatrix after = period.getValue().mean();
+      boolean replaces = oneWay(baseline.timeline().on(day).mean(), after);
+      Regime before =
+          replaces ? baseline.timeline().on(day) : model.timeline().on(day.minusDays(1));
+      double[] from = foretold(before.mean());
+      if (add(day, period.getValue())) {
         double[] to = entries.get(entries.size() - 1).weights;
-        ContactMatrix after = period.getValue().mean();
-        double ratio = model.leadingEigenvalue(period.getKey()) / model.leadingEigenvalue(eve);
-        boolean oneWay = ratio > 0 && (within(after, before) || within(before, after));
-        unseen.add(
-            new Unseen(
-                Vectors.each(to.length, r -> to[r] - from[r]), oneWay ? Math.log(ratio) : 0));
+        double ratio =
+            model.leadingEigenvalue(day)
+                / (replaces
+                    ? baseline.leadingEigenvalue(day)
+                    : model.leadingEigenvalue(day.minusDays(1)));
+        double effect = ratio > 0 && oneWay(before.mean(), after) ? Math.log(ratio) : 0;
+        unseen.add(new Unseen(before, Vectors.each(to.length, r -> to[r] - from[r]), effect));
       }
     }
     return unseen;
+  }
+
+  private static boolean oneWay(ContactMatrix before, ContactMatrix after) {
+    return within(after, before) != within(before, after);
   }
 
   private static boolean within(ContactMatrix fewer, ContactMatrix more) {

@@ -21,7 +21,7 @@ final class Sampler {
   static List<Draw> draws(Posterior posterior, int count, int days, long seed, boolean reweighted) {
     double[] weights =
         Search.weights(Vectors.each(posterior.components, Posterior.Component::logWeight));
-    int[] source = systematic(weights, count);
+    int[] source = Search.systematic(weights, count);
     var draws = new ArrayList<Draw>();
     for (int c : Arrays.stream(source).distinct().toArray()) {
       int share = (int) Arrays.stream(source).filter(s -> s == c).count();
@@ -42,7 +42,9 @@ final class Sampler {
               .mapToObj(k -> Vectors.plus(centre.x, deviation(fit, seed, k)))
               .toList();
       int[] kept =
-          reweighted ? systematic(importance(fit, x), count) : IntStream.range(0, count).toArray();
+          reweighted
+              ? Search.systematic(importance(fit, x), count)
+              : IntStream.range(0, count).toArray();
       return Arrays.stream(kept).mapToObj(x::get).map(ahead::spell).toList();
     }
     double[] weights = fit.likelihood().weights(centre);
@@ -141,21 +143,6 @@ final class Sampler {
           return Double.isFinite(value) ? Math.exp(fit.mode().value() + quadratic - value) : 0;
         };
     return Vectors.each(Work.map("Weighting draws", proposals.size(), weight), w -> w);
-  }
-
-  /** So many positions, each as often as its weight asks, in order. */
-  private static int[] systematic(double[] weights, int count) {
-    double total = Arrays.stream(weights).sum();
-    int[] positions = new int[count];
-    int at = 0;
-    double passed = weights[0];
-    for (int k = 0; k < count; k++) {
-      while (passed < (k + 0.5) * total / count && at < weights.length - 1) {
-        passed += weights[++at];
-      }
-      positions[k] = at;
-    }
-    return positions;
   }
 
   private static double[] plus(double[] a, double[] b, double times) {

@@ -198,6 +198,28 @@ public record Progression(
         death);
   }
 
+  /**
+   * With the chance of severe disease multiplied by a factor at every age, up to 1.
+   *
+   * @hidden
+   */
+  public Progression withSeverity(double factor) {
+    double[] chances = Arrays.stream(severe.values()).map(p -> Math.min(1, factor * p)).toArray();
+    return new Progression(
+        new ByAge(severe.name(), severe.groups(), chances),
+        admitted,
+        icu,
+        wardAfterIcu,
+        incubation,
+        onsetToAdmission,
+        admissionToIcu,
+        wardStay,
+        icuStay,
+        wardStayAfterIcu,
+        byAge,
+        death);
+  }
+
   @Override
   public String summary() {
     return new ProgressionViews(this).summary();

@@ -80,6 +80,21 @@ public final class Search {
     return within(0, options, loss).get(0);
   }
 
+  /** So many positions, each as often as its weight asks, in order. */
+  public static int[] systematic(double[] weights, int count) {
+    double total = Arrays.stream(weights).sum();
+    int[] positions = new int[count];
+    int at = 0;
+    double passed = weights[0];
+    for (int k = 0; k < count; k++) {
+      while (passed < (k + 0.5) * total / count && at < weights.length - 1) {
+        passed += weights[++at];
+      }
+      positions[k] = at;
+    }
+    return positions;
+  }
+
   /** For averaging over options instead of choosing one: weights of which the largest is 1. */
   public static double[] weights(double[] logWeights) {
     double top = Arrays.stream(logWeights).max().orElseThrow();

@@ -22,6 +22,7 @@ import org.wardcast.fitting.Drift;
 import org.wardcast.fitting.Observed;
 import org.wardcast.fitting.Posterior;
 import org.wardcast.fitting.Problem;
+import org.wardcast.hospital.Progression;
 import org.wardcast.numerics.Vectors;
 import org.wardcast.projection.internal.Inputs;
 import org.wardcast.projection.internal.Settings;
@@ -35,6 +36,7 @@ final class AgeModel implements PathSource {
   private final Settings settings;
   private final Inputs inputs;
   private final boolean drifts;
+  private final PoolFits pools;
   private final Posterior posterior;
   private final TransmissionModel model;
 
@@ -42,20 +44,24 @@ final class AgeModel implements PathSource {
     this.settings = settings;
     this.inputs = inputs;
     drifts = settings.method == Method.DRIFT;
+    pools = new PoolFits(inputs, this::fit);
+    posterior = pools.best.posterior();
+    model = posterior.model();
+  }
+
+  private Posterior fit(Inputs sized) {
     var problem =
         new Problem(
-            inputs.model(),
-            inputs.progression(),
+            sized.model(),
+            sized.progression(),
             fittedSeries(settings, inputs),
             inputs.asOf(),
             inputs.model().disease().windows().maxDelay(drifts),
             inputs.seen().completeness());
     boolean overdispersed = settings.orDefault(settings.overdispersed);
-    posterior =
-        drifts
-            ? Drift.fit(problem, overdispersed)
-            : settings.changePoints.fit(problem, overdispersed);
-    model = posterior.model();
+    return drifts
+        ? Drift.fit(problem, overdispersed)
+        : settings.changePoints.fit(problem, overdispersed);
   }
 
   static List<Observed> fittedSeries(Settings settings, Inputs from) {
@@ -75,7 +81,7 @@ final class AgeModel implements PathSource {
 
   @Override
   public List<Paths> paths(Fit fit, List<Scenario> scenarios, int days) {
-    var runs = new Simulator(fit, scenarios, days).run(posterior);
+    var runs = new Simulator(fit, scenarios, days).run(pools);
     return IntStream.range(0, scenarios.size())
         .<Paths>mapToObj(
             s ->
@@ -106,6 +112,31 @@ final class AgeModel implements PathSource {
         Arrays.stream(baseline.expected(Target.RT)).mapToDouble(draw -> draw[today]).toArray();
     String words = "Rt on the analysis date is " + Estimate.ofDraws(rt) + ".";
     return Conclusion.direction(projection, Conclusion.above1(rt), words);
+  }
+
+  @Override
+  public List<String> sentences(Projection projection) {
+    if (pools.prior.isExact()) {
+      return List.of();
+    }
+    double[] weeks = Vectors.trailingSums(posterior.expected(0).values(), 7);
+    boolean turned = Vectors.highest(weeks.length, t -> weeks[t]) < weeks.length - 7;
+    Estimate size = pools.size();
+    return List.of(
+        Text.format(
+            "%s The pool is the number of admissions if every susceptible person were infected. The counts put it at %s to %s times its assumed size; without them the range was %s to %s.",
+            turned
+                ? "The wave has passed a peak, which tells something of how many can still be infected."
+                : "Before the peak, admissions tell little of how many can still be infected, so it is uncertain when the wave will turn.",
+            Text.number(size.lower(), 2),
+            Text.number(size.upper(), 2),
+            Text.number(pools.prior.size(-Estimate.Z95), 2),
+            Text.number(pools.prior.size(Estimate.Z95), 2)));
+  }
+
+  /** The chances that go with the fitted model. */
+  Progression progression() {
+    return pools.best.inputs().progression();
   }
 
   @Override
@@ -176,7 +207,9 @@ final class AgeModel implements PathSource {
         HOSPITAL.assumption(
             settings.parameterUncertainty
                 ? "The uncertainty of the parameters estimated from records is carried through."
-                : "Delays, stays and probabilities are taken as exact."));
+                : pools.prior.severity().sd() > 0
+                    ? "Delays, stays and the differences in severity between ages are taken as exact."
+                    : "Delays, stays and probabilities are taken as exact."));
     return notes;
   }
 
@@ -201,10 +234,13 @@ final class AgeModel implements PathSource {
             Text.percent(infected));
     return List.of(
         METHOD.assumption(
-            "At the start %s immune, and susceptibility %s.",
+            "At the start %s immune%s, and susceptibility %s.",
             immune < 0.005 ? "next to nobody is" : Text.percent(immune) + " of the people are",
+            pools.prior.susceptible().sd() > 0
+                ? " in the best fit (the draws vary that share, and R0 depends on it)"
+                : "",
             alike ? "is the same at all ages" : "differs by age"),
-        infected > 0.35
+        infected > 0.35 && pools.prior.isExact()
             ? METHOD.warning(
                 "%s That immunity pushes the projection down. If it is too much, the population or the probability of severe disease is too low.",
                 implied)

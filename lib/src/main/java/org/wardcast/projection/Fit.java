@@ -102,7 +102,8 @@ public final class Fit extends AbstractResult {
 
   /** The fitted admissions and beds by age, up to the analysis date. */
   public HospitalLoad load() {
-    return HospitalLoad.of(epidemic(), inputs.progression());
+    return HospitalLoad.of(
+        epidemic(), source instanceof AgeModel ages ? ages.progression() : inputs.progression());
   }
 
   /** The basic reproduction number; for a single series, Rt on the model's first day. */

@@ -1,6 +1,7 @@
 package org.wardcast.projection;
 
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -15,6 +16,7 @@ import org.wardcast.core.InputException;
 import org.wardcast.core.Target;
 import org.wardcast.core.Text;
 import org.wardcast.projection.internal.Inputs;
+import org.wardcast.transmission.Compartment;
 import org.wardcast.transmission.Timeline;
 import org.wardcast.transmission.TransmissionModel;
 import org.wardcast.transmission.Vaccination;
@@ -352,12 +354,38 @@ public final class Scenario {
     TransmissionModel model = fitted;
     try {
       for (Change change : changes) {
-        model = change.step.apply(model, change.from, inputs);
+        TransmissionModel changed = change.step.apply(model, change.from, inputs);
+        requireSimulated(change, model, changed);
+        model = changed;
       }
     } catch (InputException e) {
       throw e.at("Scenario \"" + name + "\"");
     }
     return model;
+  }
+
+  /**
+   * Every scenario starts from the same infections, so what a change did before the first simulated
+   * day would be lost. Changes of the timeline check their own dates.
+   */
+  private static void requireSimulated(
+      Change change, TransmissionModel before, TransmissionModel after) {
+    LocalDate start = before.timeline().start();
+    boolean early =
+        change.from.equals(LocalDate.MAX)
+            ? !Arrays.equals(unprotected(before), unprotected(after))
+            : change.from.isBefore(start)
+                && !(change.step instanceof Stays || change.step instanceof OfMeasures);
+    if (early) {
+      throw InputException.of(
+          "It acts before the first simulated day, %s, so part of its effect would be missed. Give earlier counts, or an analysis file whose timeline starts before the change or the first dose, as in \"timeline: {DATE: pre_control}\".",
+          Text.date(start));
+    }
+  }
+
+  /** Those of each age whom no vaccine protects on the first day. */
+  private static double[] unprotected(TransmissionModel model) {
+    return model.simulate(1).people(Compartment.SUSCEPTIBLE).on(model.timeline().start()).values();
   }
 
   String words() {

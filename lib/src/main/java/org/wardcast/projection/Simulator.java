@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
+import org.wardcast.contacts.Regime;
 import org.wardcast.core.Dates;
 import org.wardcast.core.Rng;
 import org.wardcast.core.Target;
@@ -23,7 +25,10 @@ import org.wardcast.transmission.TransmissionModel;
 
 /** Runs the draws of the age model through scenarios. Every scenario gets the same draws. */
 final class Simulator {
-  /** Each draw of the estimated parameters needs a fit of its own, so draws share them. */
+  /**
+   * Each pool and each draw of the estimated parameters needs a fit of its own, so draws share
+   * them.
+   */
   private static final int PARAMETER_SETS = 40;
 
   /** RIVM's allowance for change in a transmissibility that is otherwise frozen. */
@@ -44,34 +49,41 @@ final class Simulator {
   }
 
   /** The expected values, by draw and scenario. */
-  List<List<Map<Target, double[]>>> run(Posterior posterior) {
-    int draws = settings.draws;
-
-    if (!settings.parameterUncertainty) {
-      return run(fit.inputs, posterior, 0, draws, settings.seed);
+  List<List<Map<Target, double[]>>> run(PoolFits pools) {
+    if (!settings.parameterUncertainty && pools.prior.isExact()) {
+      return run(pools.best.inputs(), pools.best.posterior(), 0, settings.draws, settings.seed);
     }
-    int sets = Math.min(PARAMETER_SETS, draws);
-    return Work.map(
-            "Fitting draws of the estimated parameters",
-            sets,
-            set -> {
-              Inputs drawn =
-                  Objects.requireNonNull(fit.inputs.uncertainty())
-                      .apply(Rng.of(settings.seed, 3, set));
-              Posterior refitted =
-                  posterior.refit(
-                      drawn.model(), drawn.progression(), AgeModel.fittedSeries(settings, drawn));
-              int first = set * draws / sets;
-              return run(
-                  drawn,
-                  refitted,
-                  first,
-                  (set + 1) * draws / sets - first,
-                  settings.seed + 1_000_003L * (set + 1));
-            })
+    List<PoolFits.Member> sets = pools.sample(Math.min(PARAMETER_SETS, settings.draws));
+    return Work.map("Projecting each set of parameters", sets.size(), set -> run(pools, sets, set))
         .stream()
         .flatMap(List::stream)
         .toList();
+  }
+
+  /** The draws that share one size of the pool, and one draw of any estimated parameters. */
+  private List<List<Map<Target, double[]>>> run(
+      PoolFits pools, List<PoolFits.Member> sets, int set) {
+    PoolFits.Member member = sets.get(set);
+    Inputs inputs = member.inputs();
+    Posterior posterior = member.posterior();
+    if (settings.parameterUncertainty) {
+      Inputs drawn =
+          Objects.requireNonNull(inputs.uncertainty()).apply(Rng.of(settings.seed, 3, set));
+      inputs = pools.sized(drawn, member.z());
+      posterior =
+          posterior.refit(
+              inputs.model(), inputs.progression(), AgeModel.fittedSeries(settings, inputs));
+    }
+    int first = set * settings.draws / sets.size();
+    int count = (set + 1) * settings.draws / sets.size() - first;
+    var runs = run(inputs, posterior, first, count, settings.seed + 1_000_003L * (set + 1));
+    for (int k = 0; k < count; k++) {
+      double factor =
+          pools.prior.infections(inputs.model(), Rng.of(settings.seed, 8, first + k).normal());
+      runs.get(k)
+          .forEach(outcome -> MathArrays.scaleInPlace(factor, outcome.get(Target.INFECTIONS)));
+    }
+    return runs;
   }
 
   private List<List<Map<Target, double[]>>> run(
@@ -110,15 +122,18 @@ final class Simulator {
           Draw draw = draws.get(k);
           var outcomes = new ArrayList<Map<Target, double[]>>();
           for (int s = 0; s < all.size(); s++) {
-            double[] beta = moves.get(s).beta(draw, first + k);
+            RegimeErrors.Course course = moves.get(s).of(draw, first + k);
+            double[] beta = course.beta();
             for (int t = recent; t < days; t++) {
               beta[t] *= factors[k];
             }
-            Renewal.Run run =
-                engines
-                    .get(s)
-                    .sampled(first + k, sampledFrom, recent, settings.seed)
-                    .run(draw.initialInfections(), beta);
+            Renewal engine = engines.get(s).sampled(first + k, recent, settings.seed);
+            if (!course.shortfalls().isEmpty()) {
+              engine.fillMixing(0, regime -> course.contacts(regime, Regime::mean));
+            }
+            engine.fillMixing(
+                sampledFrom, regime -> course.contacts(regime, r -> r.sample(first + k)));
+            Renewal.Run run = engine.run(draw.initialInfections(), beta);
             Map<Target, double[]> outcome = flow.load(run.fromSusceptible());
             outcome.put(Target.INFECTIONS, run.infections());
             outcome.put(Target.RT, run.rt());
@@ -144,6 +159,7 @@ final class Simulator {
         frozen.isAfter(asOf)
             ? days
             : Math.max(0, Dates.between(fitted.timeline().start(), frozen) - 1);
-    return (draw, number) -> Vectors.each(days, t -> draw.beta()[Math.min(t, last)]);
+    return (draw, number) ->
+        new RegimeErrors.Course(Vectors.each(days, t -> draw.beta()[Math.min(t, last)]), Map.of());
   }
 }

@@ -42,10 +42,15 @@ public final class FinalSize extends AbstractResult {
   private final NextGeneration current;
   private final ByAge immune;
 
+  /** Draws of the factor on a fitted model's infections; none if its immunity is known. */
+  private final double[] factors;
+
   /** The solution for the mean contacts, and then for each draw. */
   private final List<double[]> solutions;
 
-  private FinalSize(double r0, NextGeneration baseline, NextGeneration current, ByAge immune) {
+  private FinalSize(
+      double r0, NextGeneration baseline, NextGeneration current, ByAge immune, double... factors) {
+    this.factors = factors;
     this.r0 = r0;
     this.baseline = baseline;
     this.current = current;
@@ -78,13 +83,17 @@ public final class FinalSize extends AbstractResult {
 
   /**
    * For a model as it stands on its first day: later measures, vaccination and waning are left out.
+   * If a fit could not tell how many were immune, the intervals carry that uncertainty.
    */
   public static FinalSize of(TransmissionModel model) {
     NextGeneration mixing =
         NextGeneration.of(model.timeline().on(model.timeline().start()))
             .withSusceptibility(model.susceptibility())
             .withInfectivity(model.infectivity());
-    return new FinalSize(model.r0(), mixing, mixing, model.immune);
+    int draws = model.pool().susceptible().sd() > 0 ? InfectedShares.DRAWS : 0;
+    double[] factors =
+        Vectors.each(draws, k -> model.pool().infections(model, Rng.of(2, k).normal()));
+    return new FinalSize(model.r0(), mixing, mixing, model.immune, factors);
   }
 
   /** With a share (0 to 1) of everybody immune beforehand. */
@@ -99,7 +108,7 @@ public final class FinalSize extends AbstractResult {
 
   /** With the same transmissibility, under a regime that is kept up from start to end. */
   public FinalSize under(Regime regime) {
-    return new FinalSize(r0, baseline, baseline.under(regime), immune);
+    return new FinalSize(r0, baseline, baseline.under(regime), immune, factors);
   }
 
   /** The share (0 to 1) of the whole population infected, with the uncertainty of the contacts. */
@@ -142,12 +151,15 @@ public final class FinalSize extends AbstractResult {
   }
 
   int draws() {
-    return solutions.size() - 1;
+    return Math.max(solutions.size() - 1, factors.length);
   }
 
   /** The shares infected in a draw; -1 gives those for the mean contacts. */
   double[] solution(int draw) {
-    return solutions.get(draw < 0 || draws() == 0 ? 0 : 1 + draw % draws());
+    int samples = solutions.size() - 1;
+    double[] shares = solutions.get(draw < 0 || samples == 0 ? 0 : 1 + draw % samples);
+    double factor = draw < 0 || factors.length == 0 ? 1 : factors[draw % factors.length];
+    return Vectors.each(shares.length, i -> Math.min(1, factor * shares[i]));
   }
 
   ByAge population() {

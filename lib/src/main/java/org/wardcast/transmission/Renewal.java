@@ -74,12 +74,11 @@ public final class Renewal {
   }
 
   /**
-   * The engine of one draw: sampled matrices from one day on, and sampled changes in the
-   * multipliers from another. Before those days the fit has already settled their joint effect.
+   * The engine of one draw, with sampled changes in the multipliers from a day on. Before that day
+   * the fit has already settled their effect.
    */
-  public Renewal sampled(int draw, int matricesFrom, int multipliersFrom, long seed) {
+  public Renewal sampled(int draw, int multipliersFrom, long seed) {
     var copy = new Renewal(this);
-    copy.fillMixing(matricesFrom, regime -> regime.sample(draw));
     LocalDate first = model.timeline.start().plusDays(multipliersFrom);
     LocalDate last = model.timeline.start().plusDays(days - 1L);
     model.multipliers.forEach(
@@ -95,7 +94,8 @@ public final class Renewal {
     return copy;
   }
 
-  private void fillMixing(int from, Function<Regime, ContactMatrix> choice) {
+  /** From a day on, puts a chosen matrix of each regime into this engine. */
+  public void fillMixing(int from, Function<Regime, ContactMatrix> choice) {
     LocalDate start = model.timeline.start();
     for (int t = from; t < days; ) {
       LocalDate next = model.timeline.periods().higherKey(start.plusDays(t));
@@ -167,6 +167,7 @@ public final class Renewal {
         people[i][S] = model.population().get(i) - people[i][R] - people[i][I];
         Arrays.fill(sources[i], 0, reversed.length, seeds);
       }
+      double[] background = Vectors.each(groups, i -> model.background * model.population().get(i));
       double[] infectious = new double[groups];
       double[] lambda = new double[groups];
       for (int t = 0; t < days; t++) {
@@ -182,7 +183,7 @@ public final class Renewal {
           double risk = risk(lambda[i]);
           double y = p[S] * risk;
           double z = p[H] * risk;
-          fromSusceptible[i][t] = y;
+          fromSusceptible[i][t] = y + background[i];
           sources[i][reversed.length + t] = infect(p, y, z);
           for (int c = 0; census != null && c < COUNT; c++) {
             census[c][i][t] = p[c];

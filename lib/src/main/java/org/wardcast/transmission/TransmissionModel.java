@@ -34,6 +34,7 @@ public final class TransmissionModel extends AbstractResult implements Cloneable
   ByAge susceptibility;
   @Nullable ByAge infectivity;
   ByAge immune;
+  private Pool pool = new Pool(Pool.Factor.ONE, Pool.Factor.ONE);
   Disease disease = Disease.COVID;
   double stageRate = disease.windows().stageRate();
   double initialInfections = 1;
@@ -43,6 +44,7 @@ public final class TransmissionModel extends AbstractResult implements Cloneable
   @Nullable Vaccination vaccination;
   NavigableMap<LocalDate, Waning> waning = new TreeMap<>(Map.of(LocalDate.MIN, Waning.NONE));
   double eta = 1;
+  double background;
 
   private TransmissionModel(Timeline timeline) {
     this.timeline = timeline;
@@ -110,9 +112,38 @@ public final class TransmissionModel extends AbstractResult implements Cloneable
     return withImmune(ByAge.constant("The share immune", population().groups(), share));
   }
 
-  /** With a share (0 to 1) of each age group immune at the start. */
+  /** With a share (0 to 1) of each age group immune at the start. A fit takes it as exact. */
   public TransmissionModel withImmune(ByAge shares) {
-    return with(m -> m.immune = checked(shares, 1, false));
+    return with(m -> m.immune = checked(shares, 1, false))
+        .withPool(new Pool(pool.severity(), Pool.Factor.ONE));
+  }
+
+  /**
+   * With the uncertainty that a fit is to allow in severity and immunity.
+   *
+   * @hidden
+   */
+  public TransmissionModel withPool(Pool prior) {
+    return with(m -> m.pool = prior);
+  }
+
+  /**
+   * With a share of everybody infected each day beside the epidemic, as in an off-season. These
+   * infections lead to admissions, but neither spread nor leave immunity.
+   *
+   * @hidden
+   */
+  public TransmissionModel withBackground(double dailyRisk) {
+    return with(m -> m.background = dailyRisk);
+  }
+
+  /**
+   * The uncertainty that a fit is to allow in severity and immunity.
+   *
+   * @hidden
+   */
+  public Pool pool() {
+    return pool;
   }
 
   /** With the generation interval of a disease; a fit takes its windows from the disease too. */

@@ -8,6 +8,7 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.wardcast.core.Delay;
@@ -67,19 +68,40 @@ public final class SampleCountry {
    */
   public static double[] admissions(
       double[] people, Function<String, double[][]> contacts, int closed, int days) {
+    return admissions(people, contacts, closed, days, t -> 1.3, 2e-4);
+  }
+
+  /**
+   * The same in the invented country, with a share of every age group immune.
+   *
+   * @param r by day: the reproduction number if the wave itself left no immunity
+   */
+  public static double[] admissions(double immune, IntToDoubleFunction r, int days) {
+    double[] susceptible = Arrays.stream(inGroups(people())).map(n -> n * (1 - immune)).toArray();
+    return admissions(susceptible, SampleCountry::contacts, days, days, r, 5e-5);
+  }
+
+  private static double[] admissions(
+      double[] people,
+      Function<String, double[][]> contacts,
+      int closed,
+      int days,
+      IntToDoubleFunction r,
+      double seeds) {
     List<double[][]> matrices = SETTINGS.stream().map(contacts).toList();
     double[][] open = new double[GROUPS][];
     Arrays.setAll(open, i -> each(GROUPS, j -> sum(4, s -> matrices.get(s)[i][j])));
-    double beta = 1.3 / Perron.value(open);
+    double eigenvalue = Perron.value(open);
     GenerationInterval interval = Disease.INFLUENZA.generationInterval();
     Delay toAdmission =
         Disease.INFLUENZA.incubation().plus(Delay.negativeBinomial(3.5, 1.77, 40), 40);
     double[] chance = Disease.INFLUENZA.risks().admitted(CountryFolder.GROUPS).values();
     double[] susceptible = people.clone();
     double[][] infected = new double[days][GROUPS];
-    infected[0] = each(GROUPS, i -> 2e-4 * people[i]);
+    infected[0] = each(GROUPS, i -> seeds * people[i]);
     for (int day = 1; day < days; day++) {
       int t = day;
+      double beta = r.applyAsDouble(t) / eigenvalue;
       double[] infectious =
           each(
               GROUPS,

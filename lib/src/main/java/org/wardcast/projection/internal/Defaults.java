@@ -5,11 +5,14 @@ import static org.wardcast.core.Note.Topic.METHOD;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.stream.Stream;
 import org.wardcast.contacts.Regime;
 import org.wardcast.core.AgeGroups;
 import org.wardcast.core.ByAge;
+import org.wardcast.core.DailySeries;
 import org.wardcast.core.Dates;
 import org.wardcast.core.Disease;
 import org.wardcast.core.Note;
@@ -19,7 +22,9 @@ import org.wardcast.core.internal.Risks;
 import org.wardcast.fitting.Observed;
 import org.wardcast.hospital.Progression;
 import org.wardcast.numerics.Vectors;
+import org.wardcast.transmission.Pool;
 import org.wardcast.transmission.Timeline;
+import org.wardcast.transmission.TransmissionModel;
 
 /**
  * What stands in for the timeline and the chances of admission that an analysis file leaves out.
@@ -28,30 +33,126 @@ final class Defaults {
   /** Immunity does not wane here, so earlier seasons would use up the susceptibles. */
   private static final int DAYS_FITTED = 182;
 
+  /** The 95% interval of the factor on a chance of admission that was only assumed. */
+  private static final Pool.Factor SEVERITY = Pool.Factor.between(0.25, 4);
+
+  /** From nobody to half of the people may be immune, if the file does not say. */
+  private static final Pool.Factor SUSCEPTIBLE = Pool.Factor.between(0.5, 1);
+
+  /** Fewer quiet weeks than this are just the start of the wave. */
+  private static final int OFF_SEASON_WEEKS = 6;
+
   private Defaults() {}
+
+  /**
+   * What a file leaves open. With its own severity and its own timeline, a file describes an
+   * epidemic from its start, when nobody is immune.
+   */
+  static Pool pool(Yaml root, boolean severityEstimated) {
+    if (Stream.of("immune", "immune_between", "serology")
+            .filter(root.section("transmission")::has)
+            .count()
+        > 1) {
+      throw root.get("transmission").fault("give only one of immune, immune_between and serology.");
+    }
+    boolean known = severityEstimated || root.section("hospital").has("severe");
+    Pool.Factor severity =
+        root.section("hospital")
+            .read(
+                "severity_between",
+                node ->
+                    node.range(
+                        "two factors from 0.01 to 100, such as [0.5, 2]",
+                        x -> x >= 0.01 && x <= 100))
+            .map(range -> Pool.Factor.between(range[0], range[1]))
+            .orElse(known ? Pool.Factor.ONE : SEVERITY);
+    return new Pool(severity, known && root.has("timeline") ? Pool.Factor.ONE : SUSCEPTIBLE);
+  }
+
+  /**
+   * The inputs of a file without a timeline. If the counts begin with an off-season, the fit starts
+   * in its last week, and its level goes on as a background. Otherwise the model would need R = 1
+   * in those weeks, and would expect R to return there.
+   */
+  static Inputs oneWave(Yaml root, Inputs all) {
+    DailySeries counts = all.main().counts();
+    double[] quiet = quietWeeks(counts.values());
+    TransmissionModel model = all.model();
+    Surveillance seen = all.seen();
+    if (quiet.length >= OFF_SEASON_WEEKS) {
+      double level = quiet[quiet.length / 2];
+      seen = since(counts.start().plusWeeks(quiet.length - 1L), seen);
+      model = model.withBackground(level / 7 / ifAllInfected(all, all.beds()));
+      all.notes()
+          .add(
+              METHOD.assumption(
+                  "The first %d weeks are an off-season. Its %s admissions a week go on as a background beside the wave, and scenarios do not change them.",
+                  quiet.length, Text.number(level)));
+    }
+    Regime regime = model.timeline().on(seen.asOf());
+    all.notes()
+        .add(
+            METHOD.assumption(
+                "Without a timeline, contacts are those of %s throughout, and the counts are fitted from %s. "
+                    + " Holidays and measures since then count as changes in transmissibility.",
+                regime.name(), Text.date(firstCount(seen))));
+    return all.with(seen).with(model.withTimeline(timeline(root, seen, regime, model.disease())));
+  }
+
+  private static LocalDate firstCount(Surveillance seen) {
+    return seen.observed().values().stream()
+        .map(o -> o.counts().start())
+        .reduce(seen.asOf(), Dates::min);
+  }
+
+  /**
+   * The sorted totals of the first weeks, up to the last that is at most 1.5 times their median, if
+   * the counts later rose to over twice the highest of them.
+   */
+  private static double[] quietWeeks(double[] daily) {
+    double[] weeks = Vectors.each(daily.length / 7, w -> Vectors.sum(7, d -> daily[7 * w + d]));
+    double peak = Arrays.stream(weeks).max().orElse(0);
+    for (int count = weeks.length; count > 0; count--) {
+      double[] sorted = Arrays.stream(weeks, 0, count).sorted().toArray();
+      if (weeks[count - 1] <= 1.5 * sorted[count / 2] && 2 * sorted[count - 1] < peak) {
+        return sorted;
+      }
+    }
+    return new double[0];
+  }
+
+  /** The admissions to a kind of bed if everybody were infected. */
+  private static double ifAllInfected(Inputs inputs, Target beds) {
+    Progression chances = inputs.progression();
+    ByAge chance =
+        beds == Target.ICU_OCCUPANCY
+            ? chances.icuPerInfection(inputs.asOf().toString())
+            : chances.severe();
+    return Vectors.dot(inputs.model().population().values(), chance.values());
+  }
 
   /** The counts of the last half year. */
   static Surveillance recent(Surveillance seen) {
+    return since(seen.asOf().minusDays(DAYS_FITTED - 1), seen);
+  }
+
+  private static Surveillance since(LocalDate from, Surveillance seen) {
     var observed = new EnumMap<>(seen.observed());
-    LocalDate from = seen.asOf().minusDays(DAYS_FITTED - 1);
     observed.values().removeIf(o -> o.periods().end().isBefore(from));
     observed.replaceAll(
         (t, o) -> new Observed(t, o.periods().between(from, o.periods().end()), o.reporting()));
     return new Surveillance(seen.asOf(), observed, seen.later(), seen.completeness(), seen.notes());
   }
 
-  /** No measures, from early enough before the first count to fill the delays. */
-  static Timeline timeline(Surveillance seen, Regime regime, Disease disease, List<Note> notes) {
-    LocalDate first =
-        seen.observed().values().stream()
-            .map(o -> o.counts().start())
-            .reduce(seen.asOf(), Dates::min);
-    notes.add(
-        METHOD.assumption(
-            "Without a timeline, contacts are those of %s throughout, and the counts are fitted from %s. "
-                + " Holidays and measures since then count as changes in transmissibility.",
-            regime.name(), Text.date(first)));
-    return Timeline.starting(first.minusDays(disease.windows().runInDays()).toString(), regime);
+  /** No measures, from early enough to fill the delays and to hold this season's campaigns. */
+  static Timeline timeline(Yaml root, Surveillance seen, Regime regime, Disease disease) {
+    LocalDate first = firstCount(seen);
+    LocalDate start =
+        root.section("vaccination").find("campaign").map(Yaml::items).orElse(List.of()).stream()
+            .map(campaign -> campaign.get("from").date().minusDays(1))
+            .filter(eve -> eve.isAfter(first.minusDays(DAYS_FITTED)))
+            .reduce(first.minusDays(disease.windows().runInDays()), Dates::min);
+    return Timeline.starting(start.toString(), regime);
   }
 
   /** The disease's usual chances and delays. */
@@ -64,11 +165,9 @@ final class Defaults {
   static List<Note> remarks(Yaml hospital, Inputs inputs) {
     var notes = new ArrayList<Note>();
     ByAge people = inputs.model().population();
-    Progression chances = inputs.progression();
     String source = inputs.model().disease().risks().source();
-    double admitted = Vectors.dot(people.values(), chances.severe().values());
-    double toIcu =
-        Vectors.dot(people.values(), chances.icuPerInfection(inputs.asOf().toString()).values());
+    double admitted = ifAllInfected(inputs, Target.HOSPITAL_OCCUPANCY);
+    double toIcu = ifAllInfected(inputs, Target.ICU_OCCUPANCY);
     if (!HospitalSection.states(hospital, "p_ward_after_icu")) {
       notes.add(
           HOSPITAL.assumption(
@@ -82,13 +181,11 @@ final class Defaults {
               source, Text.percent(toIcu / admitted)));
     }
     if (!hospital.has("severe")) {
-      double infected =
-          inputs.main().counts().total()
-              / (inputs.beds() == Target.ICU_OCCUPANCY ? toIcu : admitted);
+      double infected = inputs.main().counts().total() / ifAllInfected(inputs, inputs.beds());
       notes.add(
           HOSPITAL.assumption(
               "The chances of admission are %s: about %s%% of infections, in counts that cover the whole population."
-                  + " When the wave turns, and how much a measure averts, depend on this; give hospital.severe if you know better.",
+                  + " The fit allows for error in this, as when the wave turns depends on it. Give hospital.severe or hospital.severity_between if you know better.",
               source, Text.number(100 * admitted / people.total(), 2)));
       if (infected > 0.5) {
         notes.add(

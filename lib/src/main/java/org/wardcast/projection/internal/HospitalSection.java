@@ -42,7 +42,7 @@ record HospitalSection(
   };
 
   Progression read() {
-    hospital.only("severe", "probabilities", "delays", "incubation");
+    hospital.only("severe", "severity_between", "probabilities", "delays", "incubation");
     Delay incubation = hospital.read("incubation", this::incubation).orElse(estimated.incubation());
     var byAge = new EnumMap<Interval, List<VaryingDelay>>(Interval.class);
     var everybody = AgeSeries.constant(ByAge.constant("p_admit", groups, 1));

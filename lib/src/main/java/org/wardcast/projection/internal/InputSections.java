@@ -32,6 +32,7 @@ import org.wardcast.estimation.ParameterSet;
 import org.wardcast.fitting.Observed;
 import org.wardcast.hospital.Progression;
 import org.wardcast.nowcast.Nowcast;
+import org.wardcast.transmission.Pool;
 import org.wardcast.transmission.Timeline;
 import org.wardcast.transmission.TransmissionModel;
 
@@ -55,10 +56,10 @@ record InputSections(Yaml root, InputFiles files) {
         recent == null
             ? files.once("timeline", () -> timeline(root.get("timeline"), regimes))
             : Defaults.timeline(
+                root,
                 recent,
                 Objects.requireNonNull(regimes.get(ContactsBySetting.BASELINE)),
-                diseases.asked(),
-                notes);
+                diseases.asked());
     timeline.periods().values().forEach(regime -> notes.addAll(regime.remarks()));
     Optional<RecordSection> records =
         root.find("records")
@@ -73,7 +74,9 @@ record InputSections(Yaml root, InputFiles files) {
         new ProtectionSections(root, files, seen.asOf(), notes)
             .addTo(transmission(TransmissionModel.of(timeline), diseases, best), population);
     Progression progression = progression(model, diseases, best);
-    var inputs = new Inputs(model, progression, seen, regimes, notes, files.all(), null);
+    var all = new Inputs(model, progression, seen, regimes, notes, files.all(), null);
+    Inputs inputs = timed ? all : Defaults.oneWave(root, all);
+    root.section("transmission").find("serology").ifPresent(node -> requireEarly(node, inputs));
     if (best.isEmpty()) {
       inputs.notes().addAll(Defaults.remarks(root.section("hospital"), inputs));
     }
@@ -205,16 +208,33 @@ record InputSections(Yaml root, InputFiles files) {
     }
     TransmissionModel own =
         root.section("transmission")
-            .changing(usual)
+            .changing(usual.withPool(Defaults.pool(root, estimated.isPresent())))
             .on("susceptibility", this::susceptibility)
             .on("infectivity", (m, node) -> m.withInfectivity(node.byAge(node.key(), groups)))
             .on("generation_interval", this::generationInterval)
             .on("immune", (m, node) -> m.withImmune(node.byAge(node.key(), groups)))
+            .on("immune_between", InputSections::immuneBetween)
+            .on("serology", (m, node) -> Pool.surveyed(m, files.read(node)))
             .on("relative_infectiousness", (m, eta) -> m.withRelativeInfectiousness(eta.number()))
             .done();
     return diseases.replaces(Disease.Interval.GENERATION_INTERVAL)
         ? own.withDisease(diseases.asked())
         : own;
+  }
+
+  private void requireEarly(Yaml survey, Inputs inputs) {
+    LocalDate first = inputs.main().counts().start();
+    if (files.read(survey).rows().stream().anyMatch(row -> row.date("date").isAfter(first))) {
+      throw survey.fault(
+          "this survey gives the immunity at the start, so it must not be later than the first fitted count. Take an earlier round, or use immune_between.");
+    }
+  }
+
+  private static TransmissionModel immuneBetween(TransmissionModel model, Yaml node) {
+    double[] range =
+        node.range("two shares from 0 to below 1, such as [0.1, 0.4]", x -> x >= 0 && x < 1);
+    return model.withPool(
+        new Pool(model.pool().severity(), Pool.Factor.between(1 - range[1], 1 - range[0])));
   }
 
   private TransmissionModel susceptibility(TransmissionModel model, Yaml node) {

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -277,6 +279,15 @@ public final class Yaml {
           "\"" + text() + "\" is not a number. Use a decimal point, and no thousands separators.");
     }
     return Double.parseDouble(text());
+  }
+
+  /** A list of a lower and an upper limit. */
+  double[] range(String what, DoublePredicate valid) {
+    double[] limits = items().stream().mapToDouble(Yaml::number).toArray();
+    if (limits.length != 2 || limits[0] > limits[1] || !Arrays.stream(limits).allMatch(valid)) {
+      throw fault("this needs " + what + ", the lower one first.");
+    }
+    return limits;
   }
 
   int whole() {
