@@ -124,11 +124,15 @@ final class Defaults {
   /** The admissions to a kind of bed if everybody were infected. */
   private static double ifAllInfected(Inputs inputs, Target beds) {
     Progression chances = inputs.progression();
-    ByAge chance =
-        beds == Target.ICU_OCCUPANCY
-            ? chances.icuPerInfection(inputs.asOf().toString())
-            : chances.severe();
-    return Vectors.dot(inputs.model().population().values(), chance.values());
+    ByAge people = inputs.model().population();
+    return beds == Target.ICU_OCCUPANCY
+        ? Vectors.dot(people.values(), chances.icuPerInfection(inputs.asOf().toString()).values())
+        : Vectors.sum(
+            people.groups().size(),
+            i ->
+                people.get(i)
+                    * chances.severe().get(i)
+                    * chances.admitted().get(i).nearest(inputs.asOf()));
   }
 
   /** The counts of the last half year. */
