@@ -4,6 +4,7 @@ import static org.wardcast.core.Note.Topic.CONTACTS;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -154,7 +155,7 @@ public final class ContactDiaries {
           row.text("part_id"), new Diary(group(row, bands), weight.applyAsDouble(row), counts));
     }
     var used = new ArrayList<TableRow>();
-    for (TableRow row : contacts.rows()) {
+    for (TableRow row : ofTheSameWave(notes)) {
       if (!known.contains(row.text("part_id"))) {
         throw row.fault(
             "part_id",
@@ -188,6 +189,33 @@ public final class ContactDiaries {
               String.join(", ", thin)));
     }
     return List.copyOf(diaries.values());
+  }
+
+  /** In a panel, the contacts of the wave for which their participant is listed. */
+  private List<TableRow> ofTheSameWave(List<Note> notes) {
+    boolean matched = participants.has("wave") && contacts.has("wave");
+    var waves = new HashMap<String, String>();
+    for (TableRow row : (participants.has("wave") ? participants : contacts).rows()) {
+      if (!row.text("wave")
+          .equals(waves.computeIfAbsent(row.text("part_id"), id -> row.text("wave")))) {
+        throw row.fault(
+            "wave",
+            "This participant is in an earlier wave too, and a matrix is for one wave. Give the participants of one wave, with a column wave in both files.");
+      }
+    }
+    // Somebody who is not listed belongs to another wave, or else is refused as unknown.
+    var listed = Set.copyOf(waves.values());
+    Predicate<TableRow> same =
+        row ->
+            waves.containsKey(row.text("part_id"))
+                ? row.text("wave").equals(waves.get(row.text("part_id")))
+                : listed.contains(row.text("wave"));
+    var kept = contacts.rows().stream().filter(row -> !matched || same.test(row)).toList();
+    count(
+        notes,
+        contacts.rows().size() - kept.size(),
+        "Contacts left out because they are of another wave than the participants");
+    return kept;
   }
 
   /** What was done with each kind of irregular contact, and how to tell that kind. */

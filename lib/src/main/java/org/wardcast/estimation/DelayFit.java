@@ -234,8 +234,9 @@ public final class DelayFit extends Noted {
     for (Spell s : spells) {
       Delay delay =
           Delay.negativeBinomial(means[s.group()][s.day()], size, truncated ? s.window() : longest);
-      double visible = truncated ? delay.cumulative(s.window()) : 1;
-      for (int d = 0; d <= Math.min(longest, s.window()); d++) {
+      double tooShort = sum(s.shortest(), delay::probability);
+      double visible = truncated ? delay.cumulative(s.window()) - tooShort : 1;
+      for (int d = s.shortest(); d <= Math.min(longest, s.window()); d++) {
         expected[d] += delay.probability(d) / visible;
       }
     }

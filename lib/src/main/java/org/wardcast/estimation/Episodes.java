@@ -61,7 +61,7 @@ public final class Episodes extends Noted {
                   + " discharges; if the file was made then, use that as the analysis date.",
               origin.file, LocalDate.ofEpochDay(newest)));
     }
-    fits = new HospitalFits(linked.patients, scope, origin.dated, notes);
+    fits = new HospitalFits(linked, scope, origin.dated || linked.leaversOnly, notes);
   }
 
   /**
@@ -99,6 +99,15 @@ public final class Episodes extends Noted {
   /** The daily admissions or occupancy of all ages. The last days are incomplete. */
   public DailySeries series(Target target) {
     return count(target, AgeGroups.ALL, p -> 0).get(0);
+  }
+
+  /**
+   * Whether the occupancy can be trusted: not if many open stays are missing, or were never closed.
+   *
+   * @hidden
+   */
+  public boolean countsBeds() {
+    return linked.countsBeds();
   }
 
   /** The same by age. A patient is admitted once; a bed counts on the days of entry and exit. */

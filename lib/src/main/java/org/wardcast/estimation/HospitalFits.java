@@ -17,8 +17,8 @@ import org.wardcast.core.Delay;
 import org.wardcast.core.Disease.Interval;
 import org.wardcast.core.Note;
 import org.wardcast.core.Target;
-import org.wardcast.core.Text;
 import org.wardcast.core.internal.Once;
+import org.wardcast.estimation.internal.Linkage;
 import org.wardcast.estimation.internal.Patient;
 import org.wardcast.estimation.internal.Scope;
 import org.wardcast.estimation.internal.Smooth;
@@ -39,13 +39,16 @@ final class HospitalFits {
   final ReportingFit icuReporting;
   final ReportingFit reporting;
 
+  private final Linkage linked;
   private final List<Patient> patients;
   private final List<Patient> icuPatients;
   private final Scope scope;
   private final int today;
   private final int longestDelay;
 
-  HospitalFits(List<Patient> everybody, Scope scope, boolean dated, List<Note> notes) {
+  HospitalFits(Linkage linked, Scope scope, boolean dated, List<Note> notes) {
+    this.linked = linked;
+    List<Patient> everybody = linked.patients;
     this.scope = scope;
     today = scope.today();
     longestDelay = scope.disease().windows().implausibleDelay();
@@ -163,46 +166,44 @@ final class HospitalFits {
     return spells;
   }
 
-  /** Somebody who has not left by the end of today stays at least a day longer. */
+  /**
+   * Somebody who has not left by the end of today stays at least a day longer, unless the discharge
+   * was never entered. With a chance q of that, an open stay has the likelihood (1 - q) P(D &ge; d)
+   * + q of a mixture cure model, so the odds of q are one more rival.
+   */
   private Spell stay(Patient p, int days, boolean inIcu, double rival) {
     boolean finished = inIcu ? p.leftIcu() : Patient.closes(p.end());
     boolean present = (inIcu ? p.afterIcu() : p.end()) == Destination.NOT_YET;
     int lastDay = (inIcu ? p.icuBeds() : p.beds()).length() - 1;
-    int window = finished ? days + today - lastDay : days;
-    return new Spell(p.group(), p.admitted(), present ? days + 1 : days, !finished, window, rival);
+    int onRecord = linked.leaversOnly && inIcu ? Math.max(lastDay, p.icuRecorded()) : lastDay;
+    int window = finished ? Math.min(LONGEST_STAY, days + today - onRecord) : days;
+    double neverClosed = inIcu ? linked.open.icuOdds() : linked.open.wardOdds();
+    return present
+        ? new Spell(p.group(), p.admitted(), days + 1, true, window, rival + neverClosed)
+        : new Spell(p.group(), p.admitted(), days, !finished, window, rival);
   }
 
-  /** A record that has long been open was probably never closed: it counts as at least so long. */
+  /**
+   * In a register of discharges the stays are right-truncated, as the delay to the ICU always is.
+   */
   private DelayFit fit(String name, List<Spell> spells, Interval step) {
-    boolean truncated = step == Interval.ADMISSION_TO_ICU;
-    int longest = truncated ? longestDelay : LONGEST_STAY;
-    int stale = scope.disease().windows().staleDays(step);
-    Predicate<Spell> isStale = s -> s.open() && s.days() > stale;
-    var kept =
-        spells.stream()
-            .filter(s -> s.open() || s.days() <= longest)
-            .map(s -> isStale.test(s) ? new Spell(s.group(), s.day(), stale, true, stale, 0) : s)
-            .toList();
+    boolean isStay = step != Interval.ADMISSION_TO_ICU;
+    boolean truncated = !isStay || linked.leaversOnly;
+    int longest = isStay ? LONGEST_STAY : longestDelay;
+    var usable = spells.stream().filter(s -> !(truncated && s.open())).toList();
+    var kept = usable.stream().filter(s -> s.open() || s.days() <= longest).toList();
     var fit = DelayFit.pooled(name, scope, kept, truncated);
-    if (!truncated) {
+    if (isStay) {
+      fit.noteUnusual(fit.mean().map(nights -> nights + 1), step, scope.disease());
       fit.notes.add(
           HOSPITAL.assumption(
               "An estimated stay counts nights, and a bed counts on the days of entry and exit. So add one day for withMeanStay or a disease."));
     }
-    long old = spells.stream().filter(isStale).count();
-    if (old > 0) {
-      String text =
-          Text.format(
-              "%,d records of the %s have been open for over %d days and count as at least that long. If they were"
-                  + " never closed, correct them: they raise the mean and the occupancy.",
-              old, name, stale);
-      fit.notes.add(old > 0.005 * spells.size() ? HOSPITAL.warning(text) : HOSPITAL.cleaning(text));
-    }
-    if (kept.size() < spells.size()) {
+    if (kept.size() < usable.size()) {
       fit.notes.add(
           HOSPITAL.cleaning(
               "%,d records of the %s are longer than %d days and were left out.",
-              spells.size() - kept.size(), name, longest));
+              usable.size() - kept.size(), name, longest));
     }
     return fit;
   }

@@ -11,6 +11,7 @@ import java.util.Map;
 import org.hipparchus.special.Gamma;
 import org.jspecify.annotations.Nullable;
 import org.wardcast.core.Delay;
+import org.wardcast.core.Disease;
 import org.wardcast.core.Estimate;
 import org.wardcast.core.InputException;
 import org.wardcast.core.Rng;
@@ -45,7 +46,8 @@ public final class IncubationFit extends Noted {
 
   private final Cholesky factor;
 
-  IncubationFit(List<Notifications.Case> cases, int today, int longest) {
+  IncubationFit(List<Notifications.Case> cases, int today, Disease disease) {
+    int longest = disease.windows().implausibleDelay();
     for (Notifications.Case c : cases) {
       if (c.onset() >= c.firstExposed()
           && c.onset() - c.firstExposed() <= Math.min(MAX_DAYS, longest)) {
@@ -72,6 +74,7 @@ public final class IncubationFit extends Noted {
     Newton.Mode mode = Newton.minimise(new FiniteDifferences(this::loss), start, 1e-6);
     factor = mode.require("the incubation period", "It needs more cases with a short exposure.");
     best = mode.x();
+    noteUnusual(mean(), Disease.Interval.INCUBATION, disease);
   }
 
   private double loss(double[] x) {

@@ -1,6 +1,7 @@
 package org.wardcast.estimation;
 
 import static org.wardcast.core.Note.Topic.AGES;
+import static org.wardcast.core.Note.Topic.DISEASE;
 import static org.wardcast.core.Note.Topic.HOSPITAL;
 import static org.wardcast.estimation.internal.Records.FEW;
 import static org.wardcast.numerics.Vectors.sum;
@@ -9,7 +10,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.wardcast.core.AgeGroups;
+import org.wardcast.core.Disease;
+import org.wardcast.core.Estimate;
 import org.wardcast.core.Note;
+import org.wardcast.core.Text;
 import org.wardcast.view.AbstractResult;
 
 /** An estimate that collects its notes while it is made. */
@@ -19,6 +23,19 @@ abstract class Noted extends AbstractResult {
   @Override
   public List<Note> remarks() {
     return notes.stream().distinct().toList();
+  }
+
+  /**
+   * Warns if a mean in days is clearly not the disease's, and under a third or over three times it.
+   */
+  final void noteUnusual(Estimate mean, Disease.Interval step, Disease disease) {
+    double usual = disease.mean(step);
+    if (!mean.covers(usual) && (mean.value() < usual / 3 || mean.value() > 3 * usual)) {
+      notes.add(
+          DISEASE.warning(
+              "The records give a mean %s of %s days, far from the %s days that are usual for %s. Check the disease chosen, who is missing from the file, and whether dates were filled in.",
+              step.label(), Text.number(mean.value(), 2), Text.number(usual, 2), disease.name()));
+    }
   }
 
   /** Notes the age groups that have few records, if there are any. */

@@ -2,6 +2,7 @@ package org.wardcast.estimation;
 
 import static org.wardcast.core.Note.Topic.HOSPITAL;
 import static org.wardcast.estimation.internal.Records.day;
+import static org.wardcast.numerics.Vectors.highest;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -9,10 +10,12 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.wardcast.core.AgeGroups;
 import org.wardcast.core.DailySeries;
 import org.wardcast.core.Dates;
 import org.wardcast.core.Disease;
+import org.wardcast.core.Estimate;
 import org.wardcast.core.InputException;
 import org.wardcast.core.Note;
 import org.wardcast.core.Text;
@@ -45,6 +48,9 @@ public final class Notifications extends Noted {
   private final int today;
   final Scope scope;
 
+  /** Whether unknown onsets seem to have been filled in with the date of admission. */
+  private final boolean filledIn;
+
   Notifications(List<Case> all, AgeGroups groups, LocalDate date, Disease disease) {
     today = day(date);
     cases = all.stream().filter(c -> c.onset != NONE && c.reported <= day(date)).toList();
@@ -54,6 +60,7 @@ public final class Notifications extends Noted {
     }
     int first = cases.stream().mapToInt(Case::onset).min().orElseThrow();
     scope = new Scope(groups, LocalDate.ofEpochDay(first), date, disease);
+    filledIn = Spell.heapAtZero(toAdmission());
   }
 
   /** Reads a file of notifications, and ignores whatever was reported after the analysis date. */
@@ -118,6 +125,29 @@ public final class Notifications extends Noted {
    * The days from symptom onset to admission, by age and day of onset, corrected for truncation.
    */
   public DelayFit onsetToAdmission() {
+    List<Spell> spells = toAdmission();
+    var used = filledIn ? Spell.withoutZeros(spells) : spells;
+    var fit = new DelayFit("delay from onset to admission", scope, used, true);
+    if (filledIn) {
+      fit.notes.add(
+          HOSPITAL.warning(
+              "%,d of %,d admitted cases fell ill on the day of admission, far more than the other delays suggest. Unknown onsets were probably filled in with that date, so the delays are estimated without these cases. Leave onset_date empty where it is unknown.",
+              spells.size() - used.size(), spells.size()));
+    }
+    int commonest =
+        highest(scope.groups().size(), a -> used.stream().filter(s -> s.group() == a).count());
+    Estimate mean = fit.mean(scope.groups().labels().get(commonest), scope.end().toString());
+    fit.noteUnusual(mean, Disease.Interval.ONSET_TO_ADMISSION, scope.disease());
+    if (spells.size() < admitted().size()) {
+      fit.notes.add(
+          HOSPITAL.cleaning(
+              "%,d admitted cases were left out: of unknown age, admitted before onset, or over %d days after it.",
+              admitted().size() - spells.size(), scope.disease().windows().implausibleDelay()));
+    }
+    return fit;
+  }
+
+  private List<Spell> toAdmission() {
     int longest = scope.disease().windows().implausibleDelay();
     var spells = new ArrayList<Spell>();
     for (Case c : admitted()) {
@@ -129,19 +159,12 @@ public final class Notifications extends Noted {
                 c.group, c.onset - day(scope.start()), days, onRecord, scope.disease()));
       }
     }
-    var fit = new DelayFit("delay from onset to admission", scope, spells, true);
-    if (spells.size() < admitted().size()) {
-      fit.notes.add(
-          HOSPITAL.cleaning(
-              "%,d admitted cases were left out: of unknown age, admitted before onset, or over %d days after it.",
-              admitted().size() - spells.size(), longest));
-    }
-    return fit;
+    return spells;
   }
 
   /** The days from infection to symptom onset, from the cases whose days of exposure are known. */
   public IncubationFit incubation() {
-    return new IncubationFit(exposed(), today, scope.disease().windows().implausibleDelay());
+    return new IncubationFit(exposed(), today, scope.disease());
   }
 
   /** The days between the onsets of infector and infectee, and the model's stage rate from them. */
@@ -153,15 +176,20 @@ public final class Notifications extends Noted {
     return cases.stream().filter(c -> c.admitted != NONE && c.admitted <= today).toList();
   }
 
+  /** The cases whose onset can be trusted. */
+  private Stream<Case> withOnset() {
+    return cases.stream().filter(c -> !(filledIn && c.onset == c.admitted));
+  }
+
   List<Case> exposed() {
-    return cases.stream().filter(c -> c.firstExposed != NONE && c.lastExposed != NONE).toList();
+    return withOnset().filter(c -> c.firstExposed != NONE && c.lastExposed != NONE).toList();
   }
 
   List<SerialIntervalFit.Pair> pairs() {
     var byId = new HashMap<String, Case>();
-    cases.forEach(c -> byId.put(c.id, c));
+    withOnset().forEach(c -> byId.put(c.id, c));
     var pairs = new ArrayList<SerialIntervalFit.Pair>();
-    for (Case c : cases) {
+    for (Case c : withOnset().toList()) {
       Case source = byId.get(c.infector);
       if (source != null && !source.id.equals(c.id)) {
         int known = Math.max(c.reported, source.reported);

@@ -96,6 +96,7 @@ public final class SerialIntervalFit extends Noted {
     double feedback =
         Math.max(0.5, 1 - SPREAD * mean * perDay); // the mean enters its own correction
     error = Math.sqrt(squares * (degrees + 1) / degrees) / intervals.length / feedback;
+    noteUnusual(mean(), Disease.Interval.GENERATION_INTERVAL, disease);
     if (pairs.size() < plausible.size()) {
       notes.add(
           DISEASE.cleaning(

@@ -1,6 +1,7 @@
 package org.wardcast.estimation;
 
 import static org.wardcast.core.Note.Topic.AGES;
+import static org.wardcast.numerics.Vectors.dot;
 import static org.wardcast.numerics.Vectors.each;
 import static org.wardcast.numerics.Vectors.highest;
 import static org.wardcast.numerics.Vectors.sum;
@@ -22,6 +23,7 @@ import org.wardcast.core.InputException;
 import org.wardcast.core.Rng;
 import org.wardcast.core.Target;
 import org.wardcast.core.Text;
+import org.wardcast.core.internal.Risks;
 import org.wardcast.estimation.internal.Intervals;
 import org.wardcast.view.Figure;
 import org.wardcast.view.Tables;
@@ -77,6 +79,15 @@ public final class SeverityFit extends Noted {
     List<Estimate> both = Intervals.of(500, rng -> severeThenAdmitted(episodes.scope.end(), rng));
     severe = both.subList(0, n);
     perInfection = both.subList(n, 2 * n);
+    Risks risks = episodes.scope.disease().risks();
+    double[] infections = each(n, a -> population.get(a) * serology.byAge().get(a));
+    double ratio = sum(counted) / dot(infections, risks.admitted(groups).values());
+    if (ratio < 0.1 || ratio > 10) {
+      notes.add(
+          AGES.warning(
+              "The admissions per infection are %s times the usual ones, which are %s. Check that the records hold all admissions of this population since the epidemic began, and that the antibodies do not come from vaccines or earlier waves.",
+              Text.number(ratio, 2), risks.source()));
+    }
     for (int a = 0; a < n; a++) {
       if (severe.get(a).value() == 1) {
         notes.add(

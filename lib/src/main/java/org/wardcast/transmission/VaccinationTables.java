@@ -25,6 +25,7 @@ import org.wardcast.core.InputException;
 import org.wardcast.core.Note;
 import org.wardcast.data.Reading;
 import org.wardcast.data.TableRow;
+import org.wardcast.numerics.Vectors;
 
 /**
  * Tables of uptake and effectiveness. The doses are read once; a programme follows from them for
@@ -83,6 +84,7 @@ public final class VaccinationTables {
         dates.add(row.date("date"));
       }
     }
+    var reached = new TreeMap<String, Double>();
     for (var entry : rows.entrySet()) {
       NavigableMap<AgeBand, List<TableRow>> bands = entry.getValue();
       if (bands.values().stream().flatMap(List::stream).anyMatch(VaccinationTables::anyUptake)) {
@@ -91,9 +93,23 @@ public final class VaccinationTables {
         double[][] doses = new double[bands.size()][];
         Arrays.setAll(
             doses, i -> daily(byBand.get(i), persons.get(i), dates.first(), dates.last()));
+        for (int i = 0; i < doses.length; i++) {
+          String who =
+              "dose " + entry.getKey().number() + " at ages " + persons.groups().labels().get(i);
+          reached.merge(who, Vectors.sum(doses[i]) / persons.get(i), Double::sum);
+        }
         AgeSeries byAge = AgeSeries.of("doses", persons.groups(), dates.first(), doses);
         given.put(entry.getKey(), byAge.regroup(population.groups()));
       }
+    }
+    reached
+        .values()
+        .removeIf(share -> !(share > 1.005)); // rounded shares may add up to a little more
+    if (!reached.isEmpty()) {
+      uptakeNotes.add(
+          VACCINATION.warning(
+              "Over all vaccines, the uptake is above 100%% for %s. So nobody there is left unvaccinated, and the protection is probably too high. Give each vaccine's own share of the whole age group, without a row for their total, and divide by the population that the register covers.",
+              String.join(", ", reached.keySet())));
     }
   }
 

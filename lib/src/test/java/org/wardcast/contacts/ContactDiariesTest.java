@@ -181,4 +181,37 @@ class ContactDiariesTest {
     assertThatThrownBy(() -> ContactDiaries.read(stranger, Reading.of(people.build())))
         .hasMessageContaining("first the participants");
   }
+
+  @Test
+  void ofAPanelOnlyTheParticipantsWaveCounts() {
+    var first = Tables.named("first", "part_id", "part_age", "wave");
+    var all = Tables.named("all", "part_id", "part_age", "wave");
+    var contacts = Tables.named("contacts", "part_id", "cnt_age_exact", "wave");
+    for (int wave = 1; wave <= 3; wave++) {
+      for (int person = 0; person < 20 + wave; person++) {
+        all.add("p" + person, 30, wave);
+        if (wave == 1) {
+          first.add("p" + person, 30, wave);
+        }
+        for (int contact = 0; contact < 8 + wave; contact++) {
+          contacts.add("p" + person, 30, wave);
+        }
+      }
+    }
+    ByAge people = ByAge.of("population", AgeGroups.ALL, 1e6);
+    Reading met = Reading.of(contacts.build());
+    ContactMatrix matrix = ContactDiaries.read(Reading.of(first.build()), met).unsmoothed(people);
+    assertThat(matrix.intensity(0, 0)).isCloseTo(9, within(1e-9));
+    assertThat(matrix.notes()).anyMatch(note -> note.contains("another wave"));
+
+    Reading panel = Reading.of(all.build());
+    Reading unnumbered = Reading.of(first.build().removeColumns("wave"));
+    for (Reading unclear : List.of(panel, unnumbered)) {
+      assertThatThrownBy(() -> ContactDiaries.read(unclear, met).unsmoothed(people))
+          .hasMessageContaining("participants of one wave");
+    }
+    assertThat(
+            ContactDiaries.read(panel.where("wave", "2"), met).unsmoothed(people).intensity(0, 0))
+        .isCloseTo(10, within(1e-9));
+  }
 }

@@ -239,4 +239,29 @@ class VaccinationTest {
     assertThat(oldest(epidemic, VACCINATED, 11)).isCloseTo(0.2, within(1e-12));
     assertThat(oldest(epidemic, PARTLY_PROTECTED, 11)).isCloseTo(0.25, within(1e-12));
   }
+
+  private static Vaccination twoVaccines(double first, double second) {
+    var uptake = Tables.named("uptake", "date", "age_group", "vaccine", "dose", "cumulative_share");
+    uptake.add(START, "0-59", "a", 1, 0.1).add(START, "60+", "a", 1, first);
+    uptake.add(START, "0-59", "b", 1, 0.1).add(START, "60+", "b", 1, second);
+    var effect = Tables.named("effect", "vaccine", "dose", "delay_days", "ve_infection");
+    effect.add("a", 1, 0, 0.8).add("b", 1, 0, 0.8);
+    return Vaccination.of(
+        Reading.of(uptake.build()),
+        Reading.of(effect.build()),
+        POPULATION,
+        AgeGroups.of("0-59", "60+"),
+        Map.of());
+  }
+
+  @Test
+  void uptakeAboveEverybodyGetsAWarningThatNamesTheAges() {
+    for (Vaccination over : List.of(twoVaccines(0.6, 0.43), twoVaccines(1.03, 0))) {
+      assertThat(over.warnings())
+          .singleElement()
+          .asString()
+          .contains("above 100% for dose 1 at ages 60+.");
+    }
+    assertThat(twoVaccines(0.6, 0.4).warnings()).isEmpty();
+  }
 }

@@ -13,6 +13,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,6 +31,12 @@ import org.wardcast.data.TableRow;
  */
 public record Sequences(List<String> names, double[] days, double[][] counts, List<Note> notes) {
   private static final String REST = "other";
+
+  /** What laboratories write for a sample that has no variant yet, or never will. */
+  private static final Pattern UNTYPED =
+      Pattern.compile(
+          "(?i)(.*\\b)?(un|not.?|non.?)(assigned|known|determined|classifi|(sub)?typ|sequenced|specified|identified|available).*"
+              + "|none|n/?a|missing|pending|failed|inconclusive|indeterminate|[-?]");
 
   /** The days from the end of a week until its sequences are published. */
   private static final int LAG = 14;
@@ -56,6 +63,13 @@ public record Sequences(List<String> names, double[] days, double[][] counts, Li
         .filter(row -> !row.date("week_start").isAfter(lastWeek))
         .collect(Collectors.groupingBy(row -> row.date("week_start")))
         .forEach((week, rows) -> weeks.put(week, week(rows)));
+    var untyped = reading.values("variant").stream().filter(UNTYPED.asMatchPredicate()).toList();
+    if (!untyped.isEmpty()) {
+      weeks.values().forEach(week -> untyped.forEach(week::remove));
+      notes.add(
+          DISEASE.cleaning(
+              "Samples without a known variant were left out: %s.", String.join(", ", untyped)));
+    }
     weeks.values().removeIf(Map::isEmpty);
     var names =
         new ArrayList<>(

@@ -70,6 +70,16 @@ public record Stay(
     return out > day ? ending(OPEN, Destination.NOT_YET) : this;
   }
 
+  /** The nights that it had lasted by a day. */
+  int days(int day) {
+    return Math.min(out, day) - in;
+  }
+
+  /** The same, but on record no sooner than a day. */
+  Stay recordedFrom(int day) {
+    return new Stay(patient, hospital, group, icu, in, out, to, Math.max(recorded, day), confirmed);
+  }
+
   Stay endingAt(Stay next) {
     return ending(next.in, next.icu ? Destination.ICU : Destination.WARD);
   }

@@ -76,7 +76,9 @@ record RecordSection(LocalDate asOf, Episodes episodes, @Nullable ParameterEstim
     if (estimates == null) {
       notes.add(
           Note.Topic.HOSPITAL.assumption(
-              "Hospital stays alone give the admissions and the beds, to which the stays are scaled. Delays and chances are not estimated from them."));
+              episodes.countsBeds()
+                  ? "Hospital stays alone give the admissions and the beds, to which the stays are scaled. Delays and chances are not estimated from them."
+                  : "These hospital stays give only the admissions. The beds follow from the stays of the disease, or those that you give."));
       return notes;
     }
     if (root.section("transmission").has("generation_interval")) {
@@ -106,7 +108,7 @@ record RecordSection(LocalDate asOf, Episodes episodes, @Nullable ParameterEstim
 
   Map<Target, Feed> feeds() {
     var feeds = new EnumMap<Target, Feed>(Target.class);
-    for (Target target : Surveillance.TARGETS) {
+    for (Target target : episodes.countsBeds() ? Surveillance.TARGETS : Inputs.ADMISSIONS) {
       feeds.put(target, new Feed(Observations.of(episodes.series(target)), null, asOf, "records"));
     }
     return feeds;
