@@ -10,8 +10,9 @@ import picocli.CommandLine.Option;
 final class DiseaseOption {
   @Option(
       names = "--disease",
-      paramLabel = "covid|influenza|rsv|FILE",
-      description = "The disease whose intervals, delays and stays are used.")
+      paramLabel = "covid|influenza|rsv|omicron|FILE",
+      description =
+          "The disease whose intervals, delays and stays are used: covid is COVID-19 in 2020, and omicron is COVID-19 today.")
   @Nullable String name;
 
   Optional<Disease> chosen() {

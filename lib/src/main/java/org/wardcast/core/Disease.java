@@ -87,8 +87,13 @@ public final class Disease implements Tabular {
   /** The standard deviation of the four stages' generation interval, over its mean. */
   private static final double STAGES_SPREAD = 0.55;
 
+  /** Of the ward stay today, in days; chosen so that US beds lag behind admissions as they did. */
+  private static final double STAY_SD = 7;
+
   private static final String RIVM = "RIVM, the Netherlands in 2020";
   private static final String LESSLER = "from the median in Lessler et al. 2009";
+  private static final String NHSN = "beds over admissions in US hospitals, 2024-26";
+  private static final String ICU_DAYS = "from ICU beds in US hospitals, 2024-26";
   private static final String ASSUMED = "assumed";
   private static final String GIVEN = "as given";
 
@@ -115,9 +120,9 @@ public final class Disease implements Tabular {
           .with(INCUBATION, 1.5, LESSLER)
           .with(ONSET_TO_ADMISSION, 3.5, ASSUMED)
           .with(ADMISSION_TO_ICU, 1, ASSUMED)
-          .with(WARD_STAY, 5, ASSUMED)
-          .with(ICU_STAY, 7, ASSUMED)
-          .with(WARD_STAY_AFTER_ICU, 5, ASSUMED);
+          .with(WARD_STAY, 4.7, STAY_SD, NHSN)
+          .with(ICU_STAY, 4.3, ICU_DAYS)
+          .with(WARD_STAY_AFTER_ICU, 3, ASSUMED);
 
   /** Respiratory syncytial virus. */
   public static final Disease RSV =
@@ -126,8 +131,17 @@ public final class Disease implements Tabular {
           .with(GENERATION_INTERVAL, 7.5, "the serial interval in Vink et al. 2014")
           .with(INCUBATION, 4.6, LESSLER)
           .with(ONSET_TO_ADMISSION, 4, ASSUMED)
-          .with(ICU_STAY, 5, ASSUMED)
-          .with(WARD_STAY_AFTER_ICU, 4, ASSUMED);
+          .with(WARD_STAY, 4.6, STAY_SD, NHSN)
+          .with(ICU_STAY, 6.1, ICU_DAYS);
+
+  /** COVID-19 since 2022: the Omicron variants, in people who mostly have some immunity. */
+  public static final Disease OMICRON =
+      INFLUENZA
+          .as(COVID.name(), Risks.OMICRON)
+          .with(GENERATION_INTERVAL, 2.99, "Xu et al. 2023, for Omicron")
+          .with(INCUBATION, 3.49, "Xu et al. 2023, for Omicron")
+          .with(WARD_STAY, 5.8, STAY_SD, NHSN)
+          .with(ICU_STAY, 8.75, "Germany's ICU register, 2022-26");
 
   private final String name;
   private final Map<Interval, Value> values;
@@ -139,14 +153,16 @@ public final class Disease implements Tabular {
     this.values = values;
   }
 
-  /** The preset "covid", "influenza" or "rsv". */
+  /** The preset "covid" (as in 2020), "omicron" (COVID-19 today), "influenza" or "rsv". */
   public static Disease named(String preset) {
     return switch (preset.strip().toLowerCase(Locale.ROOT)) {
       case "covid", "covid-19", "covid19" -> COVID;
+      case "omicron" -> OMICRON;
       case "influenza", "flu" -> INFLUENZA;
       case "rsv" -> RSV;
       default ->
-          throw InputException.unknown("disease", preset, List.of("covid", "influenza", "rsv"));
+          throw InputException.unknown(
+              "disease", preset, List.of("covid", "influenza", "rsv", "omicron"));
     };
   }
 

@@ -8,7 +8,10 @@ import org.wardcast.projection.internal.DiseaseSection;
 public final class DiseaseFile {
   private DiseaseFile() {}
 
-  /** The preset "covid", "influenza" or "rsv", or else the disease in the file with this path. */
+  /**
+   * The preset "covid", "omicron", "influenza" or "rsv", or else the disease in the file with this
+   * path.
+   */
   public static Disease read(String presetOrPath) {
     return DiseaseSection.read(presetOrPath, Path.of(""));
   }

@@ -42,7 +42,8 @@ class DiseaseTest {
 
   @Test
   void theDistributionsHaveTheStatedMeansAndFitInTheWindows() {
-    for (Disease disease : List.of(Disease.COVID, Disease.INFLUENZA, Disease.RSV, SLOW)) {
+    for (Disease disease :
+        List.of(Disease.COVID, Disease.INFLUENZA, Disease.RSV, Disease.OMICRON, SLOW)) {
       assertThat(disease.generationInterval().mean() / disease.mean(GENERATION_INTERVAL))
           .isCloseTo(1, within(0.015));
       assertThat(disease.incubation().mean()).isCloseTo(disease.mean(INCUBATION), within(0.02));
@@ -57,7 +58,10 @@ class DiseaseTest {
   @Test
   void theAssumptionGivesTheValuesInUseWithTheirSources() {
     String text =
-        Disease.RSV.with(GENERATION_INTERVAL, 12).assumption(GENERATION_INTERVAL, WARD_STAY).text();
+        Disease.RSV
+            .with(GENERATION_INTERVAL, 12)
+            .assumption(GENERATION_INTERVAL, ONSET_TO_ADMISSION)
+            .text();
     assertThat(text).contains("RSV", "generation interval 12 days (as given)", "(assumed)");
   }
 

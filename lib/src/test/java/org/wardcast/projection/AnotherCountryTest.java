@@ -88,7 +88,7 @@ class AnotherCountryTest {
     assertThat(ifClosed.value() / ifOpen.value()).isCloseTo(trulyClosed / trulyOpen, within(0.07));
     assertThat(projection.warnings()).isEmpty();
     assertThat(projection.assumptions())
-        .anyMatch(text -> text.contains("rough assumptions for seasonal influenza"));
+        .anyMatch(text -> text.contains("CDC's figures for seasonal influenza"));
   }
 
   @Test

@@ -33,7 +33,7 @@ class DiseaseFileTest {
     assertThat(measles.mean(Interval.WARD_STAY)).isEqualTo(4);
     assertThat(measles.toString())
         .contains("11.7 days (Vink et al. 2014)", "4 days (own.yaml)")
-        .contains("ICU stay 7 days (not given, so as for influenza)");
+        .contains("ICU stay 4.3 days (not given, so as for influenza)");
   }
 
   @Test

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.wardcast.core.Disease;
 import org.wardcast.core.Rng;
 
 /** The small files of one hospital, under the headings that it would give them. */
@@ -38,6 +39,7 @@ class OneHospitalTest {
       throws IOException {
     Projection p =
         read(heading, 80, 1, t -> Math.round(60 * Math.exp(0.015 * t) + noise * rng.normal()))
+            .withDisease(Disease.OMICRON)
             .project();
     assertThat(p.quantiles(HOSPITAL_OCCUPANCY).on(p.origin()).value())
         .isCloseTo(60 * Math.exp(0.015 * 79), withinPercentage(5));
@@ -54,6 +56,7 @@ class OneHospitalTest {
   void bedsThatAreNotUsedAreNamed() throws IOException {
     Projection p =
         read("admissions,occupied beds,free beds", 60, 1, t -> rng.poisson(20) + ",120,7")
+            .withDisease(Disease.OMICRON)
             .project();
     assertThat(p.warnings()).singleElement().asString().contains("\"occupied beds\" is not used");
     assertThatThrownBy(() -> p.chart(ICU_OCCUPANCY)).hasMessageContaining("only its own beds");

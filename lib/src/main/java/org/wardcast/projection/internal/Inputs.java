@@ -117,6 +117,15 @@ public record Inputs(
     all.addAll(seen.notes());
     Interval[] used = Arrays.stream(Interval.values()).filter(this::uses).toArray(Interval[]::new);
     all.add(model.disease().assumption(used));
+    Disease disease = model.disease();
+    boolean staysOf2020 =
+        Stream.of(Interval.WARD_STAY, Interval.ICU_STAY)
+            .anyMatch(stay -> uses(stay) && disease.value(stay).equals(Disease.COVID.value(stay)));
+    if (staysOf2020 && disease.name().equals(Disease.COVID.name()) && asOf().getYear() > 2022) {
+      all.add(
+          Note.Topic.DISEASE.warning(
+              "The disease covid has the stays of 2020, which give about half again too many beds today. For COVID-19 after 2022 choose omicron: --disease omicron, or Disease.OMICRON in a notebook."));
+    }
     all.addAll(notes);
     return all;
   }
