@@ -119,6 +119,11 @@ final class Disruptions {
     }
   }
 
+  /** The last report before the likeliest disruption. */
+  int undisturbedUntil() {
+    return likeliest.after;
+  }
+
   private int first(Hypothesis h) {
     return reports.get(reports.indexOf(h.after) + 1);
   }

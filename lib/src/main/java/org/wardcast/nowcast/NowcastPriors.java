@@ -13,12 +13,12 @@ record NowcastPriors(OfDelay delay, OfErrors errors, OfDisruption disruption, Of
           new OfDelay(
               new Curve(0.5, 3, -2, 1, 0, 0, 2), // rises
               new Curve(-4, 3, -1.5, 1, 0, 0, 2), // falls
-              new Curve(0, 0.7, -1.3, 0.2, -0.17, 0.08, 0.2), // afterRestart
+              new Curve(0.3, 1, -1.1, 0.3, -0.15, 0.07, 0.2), // spedUp
               0.1, // week
               0.3, // weekday
               0.1, // weekdayLately
               0.5), // noise
-          new OfErrors(0.11, 0.04, 2, 20),
+          new OfErrors(0.11, 0.04, 2, 20, 0.3),
           new OfDisruption(
               0.01, // odds
               30, // onHoliday
@@ -51,8 +51,9 @@ record NowcastPriors(OfDelay delay, OfErrors errors, OfDisruption disruption, Of
    * NowcastAccuracyTest}, {@code GermanHubTest}). Each number is the mean of an exponential prior
    * on a standard deviation, as in Simpson et al. (2017).
    *
-   * @param afterRestart few reports show the new delay, so it is held close to a geometric one;
-   *     adjusted on simulated outbreaks ({@code ArtefactStudyTest})
+   * @param spedUp after a {@link SpeedUp} few reports show the new delay, so it is held close to a
+   *     geometric one; adjusted on simulated outbreaks ({@code ShorteningDelaysTest}, {@code
+   *     ArtefactStudyTest})
    * @param week of the effects of slow and busy weeks
    * @param weekday of the effects of the report's weekday
    * @param weekdayLately of how the last three weeks depart from those
@@ -61,7 +62,7 @@ record NowcastPriors(OfDelay delay, OfErrors errors, OfDisruption disruption, Of
   record OfDelay(
       Curve rises,
       Curve falls,
-      Curve afterRestart,
+      Curve spedUp,
       double week,
       double weekday,
       double weekdayLately,
@@ -88,8 +89,10 @@ record NowcastPriors(OfDelay delay, OfErrors errors, OfDisruption disruption, Of
    * @param down the same downward
    * @param overdispersion the variance of the cases to come over their mean
    * @param weight how much that counts beside past errors, as a variance in cases
+   * @param spedUp the standard deviation of the log error after a {@link SpeedUp}, which the past
+   *     fits hide since they know of it; adjusted on {@code ShorteningDelaysTest}
    */
-  record OfErrors(double up, double down, double overdispersion, double weight) {}
+  record OfErrors(double up, double down, double overdispersion, double weight, double spedUp) {}
 
   /**
    * Of {@link Disruptions}; adjusted on simulated triangles ({@code ArtefactStudyTest}) and on

@@ -56,7 +56,8 @@ final class PastErrors {
   private double squaredErrors = PRIORS.overdispersion() * PRIORS.weight();
   private double variances = PRIORS.weight();
 
-  PastErrors(Revisions fit, Snapshots data) {
+  /** With a standard deviation that is added to τ in square. */
+  PastErrors(Revisions fit, Snapshots data, double unseen) {
     this.fit = fit;
     var ofYoung = new ArrayList<Miss>();
     var ofOld = new ArrayList<Miss>();
@@ -75,8 +76,8 @@ final class PastErrors {
         ofOld.add(miss(past, then, 0, weekBefore));
       }
     }
-    young = likeliestSd(ofYoung);
-    old = likeliestSd(ofOld);
+    young = Math.hypot(unseen, likeliestSd(ofYoung));
+    old = Math.hypot(unseen, likeliestSd(ofOld));
   }
 
   /** Of all that moved after a report on some days. Half a case keeps the ratio finite. */

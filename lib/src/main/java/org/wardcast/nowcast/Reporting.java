@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wardcast.core.Delay;
 import org.wardcast.core.InputException;
@@ -41,7 +40,7 @@ final class Reporting implements ReportingModel {
   final Snapshots data;
 
   private final OddReports odd;
-  private final @Nullable Restart restart;
+  private final SpeedUp speedUp;
 
   private final @Nullable Revisions rises;
   private final @Nullable Revisions falls;
@@ -51,20 +50,29 @@ final class Reporting implements ReportingModel {
   Reporting(ReportingTriangle triangle, int maxDays) {
     var all = new Snapshots(triangle, maxDays);
 
-    restart = Restart.find(all, all.now - RECENT_DAYS).orElse(null);
+    OptionalInt restart = Restart.find(all, all.now - RECENT_DAYS);
     odd = new OddReports(all);
-    if (restart == null) {
+    if (restart.isEmpty()) {
       odd.findRewrites();
     }
     data = all.without(odd.silent, odd.rewrites);
     List<Change> recent = new ArrayList<>(recent());
-    disruptions = Disruptions.of(data, recent).orElse(null);
-    if (disruptions != null) {
-      recent.removeIf(disruptions::disturbs);
+    Revisions steady = data.maxDelay == 0 ? null : new Revisions(data, recent, Kind.RISES);
+    Disruptions sudden = restart.isPresent() ? null : Disruptions.of(data, recent).orElse(null);
+    SpeedUp found = steady == null ? SpeedUp.NONE : SpeedUp.find(data, recent, steady, restart);
+    if (sudden != null && found.logFactor() > 0 && sudden.undisturbedUntil() < data.now) {
+      // A backlog lowers what the last reports add, as a speed-up does. So that must show before
+      // it.
+      var before = recent.stream().filter(c -> c.report() <= sudden.undisturbedUntil()).toList();
+      var earlier = SpeedUp.find(data, before, new Revisions(data, before, Kind.RISES), restart);
+      found = earlier.logFactor() > 0 ? found : SpeedUp.NONE;
     }
-    boolean justRestarted = restart != null && data.now - restart.report() <= 14;
-    Kind kind = justRestarted ? Kind.RISES_AFTER_RESTART : Kind.RISES;
-    rises = data.maxDelay == 0 ? null : new Revisions(data, recent, kind);
+    speedUp = found;
+    disruptions = spedUp() ? null : sudden;
+    if (disruptions != null && recent.removeIf(disruptions::disturbs)) {
+      steady = new Revisions(data, recent, Kind.RISES);
+    }
+    rises = spedUp() ? new Revisions(data, recent, Kind.SPED_UP, speedUp, null) : steady;
     falls =
         recent.stream().anyMatch(Change::falls) ? new Revisions(data, recent, Kind.FALLS) : null;
   }
@@ -81,8 +89,11 @@ final class Reporting implements ReportingModel {
       from--;
     }
     int first = from;
-    var changes = data.changes.stream().filter(c -> c.report() > first).toList();
-    return restart == null ? changes : restart.changes(changes);
+    return data.changes.stream().filter(c -> c.report() > first).toList();
+  }
+
+  private boolean spedUp() {
+    return speedUp.logFactor() > 0;
   }
 
   @Override
@@ -101,44 +112,27 @@ final class Reporting implements ReportingModel {
   }
 
   List<Shares> draw(int[] days, int draws, Rng rng) {
-    int[] asIf = Arrays.stream(days).map(this::asIf).toArray();
-    int[] ages =
-        IntStream.range(0, days.length)
-            .map(k -> Math.max(0, days[k] + data.age[days[k]] - asIf[k]))
-            .toArray();
+    int[] ages = Arrays.stream(days).map(day -> Math.max(0, data.age[day])).toArray();
     double[][] ones = new double[days.length][];
     Arrays.fill(ones, Vectors.each(draws, i -> 1));
-    double[][] usual = rises == null ? ones : rises.draw(asIf, ages, draws, rng);
+    double[][] usual = rises == null ? ones : rises.draw(days, ages, draws, rng);
     double[][] factors = disruptions == null ? ones : disruptions.draw(days, draws, rng);
-    double[][] stays = falls == null ? ones : falls.draw(asIf, ages, draws, rng);
+    double[][] stays = falls == null ? ones : falls.draw(days, ages, draws, rng);
+    double unseen = spedUp() ? NowcastPriors.DEFAULT.errors().spedUp() : 0;
     var none = Arrays.stream(ones).map(same -> new Widening(same, 1)).toList();
-    var more = rises == null ? none : new PastErrors(rises, data).draw(asIf, ages, draws, rng);
-    var less = falls == null ? none : new PastErrors(falls, data).draw(asIf, ages, draws, rng);
+    var more =
+        rises == null ? none : new PastErrors(rises, data, unseen).draw(days, ages, draws, rng);
+    var less = falls == null ? none : new PastErrors(falls, data, 0).draw(days, ages, draws, rng);
     var shares = new ArrayList<Shares>();
     for (int k = 0; k < days.length; k++) {
-      double part = partSince(days[k]);
       double[] arrived = new double[draws];
       for (int i = 0; i < draws && data.age[days[k]] >= 0; i++) {
-        arrived[i] = Math.min(1, ofWhole(usual[k][i], part) * factors[k][i]);
+        arrived[i] = Math.min(1, usual[k][i] * factors[k][i]);
       }
       double[] kept = Arrays.stream(stays[k]).map(share -> Math.max(0.01, share)).toArray();
       shares.add(new Shares(arrived, kept, more.get(k), less.get(k)));
     }
     return shares;
-  }
-
-  /** The day whose reports a day's reports resemble: itself, unless it waited for a restart. */
-  private int asIf(int day) {
-    return restart == null ? day : Math.max(day, restart.day());
-  }
-
-  private double partSince(int day) {
-    return restart != null && day >= 0 && day < data.age.length ? restart.partSince(day) : 1;
-  }
-
-  /** The share of a whole count that is in, if only a part of it grows. */
-  private static double ofWhole(double share, double part) {
-    return share / (share * (1 - part) + part);
   }
 
   /** The delay as it is now, averaged over the weekdays. */
@@ -168,11 +162,11 @@ final class Reporting implements ReportingModel {
     if (made - day < data.youngest) {
       return 0;
     }
-    int like = asItWas ? asIf(day) : day;
+    int like =
+        asItWas || !spedUp() ? day : day + 7 * (age / 7 + 1); // whole weeks later, on today's clock
     double factor = asItWas && disruptions != null ? disruptions.factor(day) : 1;
-    double arrived = rises == null ? 1 : rises.stay(like, made - like) * factor;
-    return ofWhole(arrived, asItWas ? partSince(day) : 1)
-        / (falls == null ? 1 : falls.stay(like, made - like));
+    double arrived = rises == null ? 1 : rises.stay(like, made - day) * factor;
+    return arrived / (falls == null ? 1 : falls.stay(day, made - day));
   }
 
   /** A distribution cannot fall or pass 1, so a share is at most that of the next age. */
@@ -190,11 +184,17 @@ final class Reporting implements ReportingModel {
     if (disruptions != null) {
       disruptions.remark().ifPresent(notes::add);
     }
-    if (restart != null) {
+    if (spedUp()) {
+      String text =
+          Text.format(
+              "Reporting seems to have begun or sped up between %s and %s. That is taken as a shorter delay, not as a rise in cases. Few reports show the new delay, so it is partly assumed.",
+              Text.date(data.date(Math.max(0, speedUp.from()))),
+              Text.date(data.date(speedUp.until())));
+      // Chance alone can suggest a slight one.
       notes.add(
-          Topic.REPORTING.warning(
-              "Reporting began or sped up sharply on %s. The delay is learnt only from the reports since then.",
-              data.dateOfReport(restart.report())));
+          speedUp.logFactor() > 1
+              ? Topic.REPORTING.warning(text)
+              : Topic.REPORTING.assumption(text));
     }
     var fallen = data.changes.stream().filter(Change::falls).toList();
     if (!fallen.isEmpty()) {

@@ -1,18 +1,14 @@
 package org.wardcast.nowcast;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.wardcast.numerics.Search;
 import org.wardcast.numerics.Vectors;
 
 /**
- * The report with which reporting began or sharply sped up, as when an outbreak is recognised.
- * Earlier reports then say nothing of today's delay, and the cases that they left waiting come in
- * as if they had all happened on that day. The limits by which it is recognised are judgements,
- * which {@code ArtefactStudyTest} checks.
+ * The report with which reporting began or sharply sped up, as when an outbreak is recognised. Such
+ * a report is no rewrite of old counts, but the start of the search for a {@link SpeedUp}. The
+ * limits by which it is recognised are judgements, which {@code ArtefactStudyTest} checks.
  */
 record Restart(Snapshots data, int report) {
   /** Under a steady delay, the same days gain less from each next report, or little more. */
@@ -22,13 +18,13 @@ record Restart(Snapshots data, int report) {
   private static final int FILLING_DAYS = 11;
 
   /** The first report from one on that shows a jump while many cases were still waiting. */
-  static Optional<Restart> find(Snapshots data, int from) {
+  static OptionalInt find(Snapshots data, int from) {
     int first = Math.max(FILLING_DAYS + data.youngest, from);
     return data.reports.tailMap(first, true).keySet().stream()
         .map(report -> new Restart(data, report))
         .filter(restart -> restart.matters() && restart.jumps())
-        .findFirst()
-        .map(Restart::atFullSpeed);
+        .mapToInt(Restart::report)
+        .findFirst();
   }
 
   /** Whether the waiting cases are much of their own days' cases, and not lost among all. */
@@ -38,7 +34,7 @@ record Restart(Snapshots data, int report) {
   }
 
   /** The newest day in this report, which stands for all days before it. */
-  int day() {
+  private int day() {
     return report - data.youngest;
   }
 
@@ -81,36 +77,5 @@ record Restart(Snapshots data, int report) {
       }
     }
     return false;
-  }
-
-  /**
-   * Reporting may gather speed for days: moves on to the report that cleared most waiting cases.
-   */
-  private Restart atFullSpeed() {
-    List<Integer> later = List.copyOf(data.reports.tailMap(report, true).keySet());
-    int fastest = Search.best(later, r -> -addedUpTo(day(), r));
-    return fastest == report ? this : new Restart(data, fastest).atFullSpeed();
-  }
-
-  /** Of all changes, those that show the new delay. */
-  List<Change> changes(List<Change> all) {
-    var changes = new ArrayList<Change>();
-    int before = report;
-    for (int next : all.stream().mapToInt(Change::report).distinct().sorted().toArray()) {
-      if (next > report && next <= day() + data.maxDelay) {
-        changes.add(
-            new Change(day(), before - day(), next - day(), waiting(before), waiting(next)));
-        before = next;
-      }
-    }
-    all.stream().filter(c -> c.day() > day()).forEach(changes::add);
-    return changes;
-  }
-
-  /** The part of a day's count that came from this report on, which tells what is still to come. */
-  double partSince(int day) {
-    Integer previous = data.reports.lowerKey(report);
-    double before = previous == null ? 0 : data.countAt(day, previous - day);
-    return before > 0 ? Math.max(0, 1 - before / (data.count[day] + 0.5)) : 1;
   }
 }

@@ -31,7 +31,7 @@ final class RevisionSteps {
   /** What is fitted. */
   enum Kind {
     RISES,
-    RISES_AFTER_RESTART,
+    SPED_UP,
     FALLS
   }
 
@@ -42,33 +42,42 @@ final class RevisionSteps {
   final int groups;
 
   private final Snapshots data;
+  private final SpeedUp speedUp;
+  private final List<SpeedUp> errors;
   private final NowcastPriors.Curve curve;
   private final Block intercept;
   private final Block slope;
   private final Block decay;
   private final Block bends;
   private final Block weeks;
+
+  /** Multiples of the speed-up's likely errors, on which logit p is taken to depend linearly. */
+  private final Block pace;
+
   private final Block weekday;
 
   /** How the rhythm of the last three weeks departs from that before. */
   private final Block weekdayLately;
 
-  RevisionSteps(Snapshots data, List<Change> changes, Kind kind) {
+  RevisionSteps(
+      Snapshots data, List<Change> changes, Kind kind, SpeedUp speedUp, List<SpeedUp> errors) {
+    this.errors = errors;
     this.data = data;
+    this.speedUp = speedUp;
     curve =
-        kind == Kind.RISES
-            ? PRIORS.rises()
-            : kind == Kind.FALLS ? PRIORS.falls() : PRIORS.afterRestart();
+        kind == Kind.RISES ? PRIORS.rises() : kind == Kind.FALLS ? PRIORS.falls() : PRIORS.spedUp();
     intercept = add(1, curve.interceptSd(), false);
     slope = add(1, curve.slopeSd(), false);
     decay = add(curve.decaySd() > 0 ? 1 : 0, curve.decaySd(), false);
     // A bend needs counts that were followed from beyond it, or its prior would shape the curve.
-    int oldest = changes.stream().mapToInt(Change::fromAge).max().orElse(0);
+    double oldest =
+        changes.stream().mapToDouble(c -> speedUp.elapsed(c.day(), c.fromAge())).max().orElse(0);
     bends = add((int) Arrays.stream(KNOTS).filter(k -> k <= oldest).count(), curve.bends(), true);
     // Withdrawals come in lone batches, which as effects of weeks would be predicted to go on.
     weeks = add(kind == Kind.FALLS ? 0 : 14, PRIORS.week(), true);
     weekday = add(7, PRIORS.weekday(), true);
     weekdayLately = add(7, PRIORS.weekdayLately(), true);
+    pace = add(errors.size(), 1, false);
     groups = group(data.maxDelay) + 1;
   }
 
@@ -119,24 +128,38 @@ final class RevisionSteps {
     return joined;
   }
 
-  /** logit p = prior mean + curve in age + effects of the report's week and weekday. */
+  /**
+   * logit p = prior mean + curve in age + effects of the report's week and weekday. After a
+   * speed-up the curve goes by the time on its clock, and a day's odds are in proportion to the
+   * clock's speed.
+   */
   private Step step(int day, int firstAge, int lastAge) {
     int age = (firstAge + lastAge) / 2;
-    double logAge = Math.log(age);
+    double elapsed = speedUp.elapsed(day, age);
+    double logAge = Math.log(elapsed);
     int daysAgo = data.now - day - age;
     double[] row = new double[size()];
     intercept.fill(row, k -> 1);
     slope.fill(row, k -> logAge);
-    decay.fill(row, k -> age);
-    bends.fill(row, k -> KNOTS[k] < age ? Math.log((double) age / KNOTS[k]) : 0);
+    decay.fill(row, k -> elapsed);
+    bends.fill(row, k -> KNOTS[k] < elapsed ? Math.log(elapsed / KNOTS[k]) : 0);
     // Each week's effect is a triangle that peaks a week before the last, from the next week back.
     weeks.fill(row, k -> Math.max(0, 1 - Math.abs(daysAgo / 7.0 - (k - 1))));
     if (firstAge <= 14) {
       row[weekdayLately.first + data.weekday(day + age)] = daysAgo < 21 ? 1 : 0;
       row[weekday.first + data.weekday(day + age)] = 1;
     }
-    double priorMean = curve.intercept() + curve.slope() * logAge + curve.decay() * age;
+    double priorMean = priorMean(speedUp, day, age);
+    pace.fill(row, k -> priorMean(errors.get(k), day, age) - priorMean);
     double width = lastAge - firstAge + 1;
     return new Step(Combination.of(row), priorMean + Math.log(width), age, group(age));
+  }
+
+  private double priorMean(SpeedUp clock, int day, int age) {
+    double elapsed = clock.elapsed(day, age);
+    return curve.intercept()
+        + curve.slope() * Math.log(elapsed)
+        + curve.decay() * elapsed
+        + Math.log(clock.speed(day, age));
   }
 }

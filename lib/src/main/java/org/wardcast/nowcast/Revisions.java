@@ -3,6 +3,7 @@ package org.wardcast.nowcast;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.wardcast.core.Rng;
 import org.wardcast.nowcast.RevisionSteps.Block;
 import org.wardcast.nowcast.RevisionSteps.Kind;
@@ -40,9 +41,22 @@ final class Revisions {
   final Newton.Mode mode;
 
   Revisions(Snapshots data, List<Change> changes, Kind kind) {
+    this(data, changes, kind, SpeedUp.NONE, null);
+  }
+
+  /**
+   * On the clock of a speed-up.
+   *
+   * @param like null, or a fit to the same changes whose weights are kept, so that the two marginal
+   *     likelihoods can be compared; the variances then stay at their priors
+   */
+  Revisions(
+      Snapshots data, List<Change> changes, Kind kind, SpeedUp speedUp, @Nullable Revisions like) {
     this.data = data;
     boolean falls = kind == Kind.FALLS;
-    design = new RevisionSteps(data, changes, kind);
+    design =
+        new RevisionSteps(
+            data, changes, kind, speedUp, like == null ? speedUp.errors() : List.of());
     size = design.size();
     priorSd = new double[size];
     design.blocks.forEach(b -> Arrays.fill(priorSd, b.first(), b.end(), b.scale()));
@@ -55,6 +69,13 @@ final class Revisions {
     }
 
     double[] x = new double[size];
+    if (like != null) {
+      for (int i = 0; i < trials.size(); i++) {
+        trials.get(i).weight = like.trials.get(i).weight;
+      }
+      mode = maximise(trials, x, 0.02);
+      return;
+    }
     for (int round = 0; round < ROUNDS; round++) {
       loss(trials, x);
       trials.forEach(this::reweigh);

@@ -187,7 +187,8 @@ class NowcastTest {
     Nowcast nowcast = Nowcast.of(triangle);
     assertThat(nowcast.totalOfLast(7).covers(316)).isTrue();
     assertThat(nowcast.totalOfLast(7).value()).isCloseTo(316, within(80.0));
-    assertThat(nowcast.warnings()).anyMatch(w -> w.contains("sped up sharply on 21 August 2022"));
+    assertThat(nowcast.warnings())
+        .anyMatch(w -> w.contains("sped up between 13 August 2022 and 21 August 2022"));
     for (int day = 18; day < 25; day++) {
       assertThat(Nowcast.of(triangle.asOf("2022-08-" + day)).totalOfLast(7).upper())
           .isLessThan(1000);
