@@ -48,11 +48,11 @@ public record ForecastPriors(
     double shareObservationSd,
     double shareReversion) {
 
-  /** As estimated from all years. */
+  /** The geometric mean of the estimates from even and from odd winters. */
   public static final ForecastPriors ESTIMATED =
       new ForecastPriors(
-          0.097, 0.17, 0.65, 0.8, 6.5, 0.4, 0.74, 0.2, 0.5, 0.036, 0.122, 0.18, 0.75, 0.36, 0.49,
-          0.5, 0.09, 0.13, 0.03);
+          0.0936, 0.214, 0.562, 0.912, 7.98, 0.4, 0.472, 0.154, 0.5, 0.03, 0.12, 0.101, 0.798, 0.3,
+          0.468, 0.5, 0.127, 0.12, 0.0231);
 
   /** γ, the rate at which infections end: about once a week. Estimating it gained nothing. */
   static final double RECOVERY = 1;

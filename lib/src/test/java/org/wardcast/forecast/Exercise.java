@@ -34,6 +34,10 @@ record Exercise(String set, LocalDate origin, List<Observations> regions, List<T
 
   record Result(Task task, Score score, boolean heldWeek) {}
 
+  boolean isHub() {
+    return set.endsWith("-weekly");
+  }
+
   /** The year in which its season began, north of the equator. */
   int winter() {
     return origin.minusMonths(6).getYear();
@@ -45,7 +49,7 @@ record Exercise(String set, LocalDate origin, List<Observations> regions, List<T
    */
   Stream<Exercise> thinned() {
     long week = origin.toEpochDay() / 7;
-    if (!set.endsWith("-weekly") && week / 3 % 2 == 1) {
+    if (!isHub() && week / 3 % 2 == 1) {
       return Stream.empty();
     }
     var kept =

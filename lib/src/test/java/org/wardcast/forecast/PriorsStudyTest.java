@@ -17,7 +17,7 @@ import org.wardcast.numerics.Vectors;
 /**
  * Estimates {@link ForecastPriors} twice: from the winters that begin in even years, and from the
  * others. Each estimate is scored on the winters that it has not seen, and the library takes their
- * geometric mean. It prints both, for docs/admissions-alone.md, in about 15 minutes.
+ * geometric mean. It prints both, for docs/admissions-alone.md, in about 20 minutes of one core.
  */
 @Tag("slow")
 class PriorsStudyTest {
@@ -56,7 +56,7 @@ class PriorsStudyTest {
     var unseen = new ArrayList<Exercise.Result>();
     for (int half = 0; half < 2; half++) {
       System.out.println(priors(estimates.get(half)));
-      unseen.addAll(Results.of(winters(all, 1 - half), priors(estimates.get(half)), 400).all());
+      unseen.addAll(scored(winters(all, 1 - half), priors(estimates.get(half))));
     }
     var results = new Results(unseen);
     results.print();
@@ -71,6 +71,17 @@ class PriorsStudyTest {
     assertThat(results.of("us-covid-weekly").onLogs()).isLessThanOrEqualTo(0.96);
     assertThat(results.of("peak").coverage()).isGreaterThanOrEqualTo(0.85);
     assertThat(results.of("peak").coverageOfWeek()).isGreaterThanOrEqualTo(0.85);
+  }
+
+  /** The noise of few draws worsens a score, which matters where it is close to an ensemble's. */
+  static List<Exercise.Result> scored(List<Exercise> exercises, ForecastPriors priors) {
+    return Work.map(
+            "Scoring",
+            exercises.size(),
+            e -> exercises.get(e).run(priors, exercises.get(e).isHub() ? 2000 : 400))
+        .stream()
+        .flatMap(List::stream)
+        .toList();
   }
 
   private static List<Exercise> winters(List<Exercise> all, int half) {

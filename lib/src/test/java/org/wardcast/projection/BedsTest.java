@@ -180,7 +180,10 @@ class BedsTest {
     DailySeries fewer = projection.mean("shorter", HOSPITAL_OCCUPANCY);
     assertThat(fewer.on(TODAY.plusDays(2)))
         .isCloseTo(usual.on(TODAY.plusDays(2)), withinPercentage(0.1));
-    assertThat(fewer.on(fewer.end()) / usual.on(usual.end())).isCloseTo(0.7, withinPercentage(2));
+    // Beds settle at the factor while admissions are level: in the median, but not in the mean.
+    double settled = projection.quantiles("shorter", HOSPITAL_OCCUPANCY).on(fewer.end()).value();
+    assertThat(settled / projection.quantiles(HOSPITAL_OCCUPANCY).on(usual.end()).value())
+        .isCloseTo(0.7, withinPercentage(2));
     assertThat(projection.summary()).contains("fewer hospital beds in use");
   }
 

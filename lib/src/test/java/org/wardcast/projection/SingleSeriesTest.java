@@ -27,7 +27,11 @@ class SingleSeriesTest {
   private static final LocalDate START = LocalDate.of(2023, 1, 2); // a Monday
 
   private static DailySeries counts(int days, IntToDoubleFunction mean) {
-    Rng rng = Rng.of(7);
+    return counts(7, days, mean);
+  }
+
+  private static DailySeries counts(int seed, int days, IntToDoubleFunction mean) {
+    Rng rng = Rng.of(seed);
     return new DailySeries(
         "admissions",
         START,
@@ -64,8 +68,14 @@ class SingleSeriesTest {
   @Test
   void incompleteLastDaysAreNotTakenForAFall() {
     double[] reported = {0.2, 0.65, 0.85, 0.95};
-    Projection p = Analysis.of(counts(100, t -> 200 * (t < 96 ? 1 : reported[99 - t]))).project();
-    assertThat(ahead(p, HOSPITAL_ADMISSIONS, 14).value()).isCloseTo(200, withinPercentage(15));
+    double mean = 0; // of several series, since each follows its own chance trend
+    for (int seed = 0; seed < 10; seed++) {
+      DailySeries counts = counts(seed, 100, t -> 200 * (t < 96 ? 1 : reported[99 - t]));
+      Estimate later = ahead(Analysis.of(counts).project(), HOSPITAL_ADMISSIONS, 14);
+      assertThat(later.covers(200)).isTrue();
+      mean += later.value() / 10;
+    }
+    assertThat(mean).isCloseTo(200, withinPercentage(10));
   }
 
   @ParameterizedTest
