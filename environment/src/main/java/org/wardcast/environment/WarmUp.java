@@ -42,6 +42,7 @@ final class WarmUp {
             "changepoints",
             "--out",
             out),
+        List.of("project", samples.resolve("influenza/admissions.csv").toString(), "--out", out),
         List.of(
             "nowcast",
             samples.resolve("reported-cases.csv").toString(),

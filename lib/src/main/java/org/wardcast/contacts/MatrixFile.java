@@ -24,12 +24,12 @@ final class MatrixFile {
 
   private final Reading reading;
   private final ByAge population;
-private final boolean intensities;
+  private final boolean intensities;
 
   MatrixFile(Reading reading, ByAge population) {
     this.reading = reading;
     this.population = population;
-intensities = reading.has("rate");
+    intensities = reading.has("rate");
     population.groups().requireSame(groups(reading), reading.source());
   }
 
@@ -144,7 +144,7 @@ intensities = reading.has("rate");
   private ContactMatrix matrix(List<List<TableRow>> parts, String name, double suspect) {
     AgeGroups groups = population.groups();
     int n = groups.size();
-    
+
     double[][] sum = new double[n][n];
     try {
       for (List<TableRow> rows : parts) {

@@ -67,8 +67,9 @@ class PriorsStudyTest {
 
     assertThat(results.of("seasons").onLogs()).isLessThanOrEqualTo(0.73);
     assertThat(results.of("seasons").coverage()).isBetween(0.92, 0.97);
-    assertThat(results.of("us-flu-weekly").onLogs()).isLessThanOrEqualTo(0.80);
-    assertThat(results.of("us-covid-weekly").onLogs()).isLessThanOrEqualTo(0.96);
+    // At most 0.02 above the scores of release 1.1.0, which was tuned on these very winters.
+    assertThat(results.of("us-flu-weekly").onLogs()).isLessThanOrEqualTo(0.777 + 0.02);
+    assertThat(results.of("us-covid-weekly").onLogs()).isLessThanOrEqualTo(0.941 + 0.02);
     assertThat(results.of("peak").coverage()).isGreaterThanOrEqualTo(0.85);
     assertThat(results.of("peak").coverageOfWeek()).isGreaterThanOrEqualTo(0.85);
   }

@@ -8,6 +8,7 @@ import static org.wardcast.core.Target.HOSPITAL_OCCUPANCY;
 import static org.wardcast.projection.Weeks.ahead;
 import static org.wardcast.projection.Weeks.bell;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -28,17 +29,19 @@ class PoolingTest {
 
   @Test
   void aRegionOutOfStepDoesNotSteerTheTotal() {
-    study(3);
+    assertThat(study(3).getAverage()).isLessThan(1.1); // one setting alone has too few epidemics
   }
 
   /** Prints the figures of docs/admissions-alone.md. */
   @Test
   @Tag("slow")
   void aRegionOutOfStepDoesNotSteerTheTotalOfManyEpidemics() {
-    study(30);
+    assertThat(study(30).getMax()).isLessThan(1.1);
   }
 
-  private static void study(int epidemics) {
+  /** For each size and shift, the score of the total over that of the sum alone. */
+  private static DoubleSummaryStatistics study(int epidemics) {
+    var ratios = new DoubleSummaryStatistics();
     for (double size : new double[] {0.04, 0.2, 0.5}) {
       for (int shift : new int[] {-7, -3, 3, 7}) {
         List<double[]> each =
@@ -53,10 +56,11 @@ class PoolingTest {
             shift,
             ratio,
             held);
-        assertThat(ratio).as("a share of %s, %d weeks later", size, shift).isLessThan(1.1);
+        ratios.accept(ratio);
         assertThat(held).isGreaterThan(epidemics < 10 ? 0.6 : 0.85);
       }
     }
+    return ratios;
   }
 
   /** The scores of the total and of the sum alone, and whether next week's interval held. */

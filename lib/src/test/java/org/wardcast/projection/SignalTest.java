@@ -118,9 +118,10 @@ class SignalTest {
     revised.add(FIRST.plusWeeks(120), FIRST.plusWeeks(121).plusDays(4), 50.5);
     onTime.add(FIRST.plusWeeks(120), FIRST.plusWeeks(121).plusDays(4), 0.5);
     Analysis then = Weeks.analysis(WEEKS, counts.get("r0")).asOf(FIRST.plusWeeks(120).plusDays(4));
-    assertThat(then.withSignal(Reading.of(revised.build(), "gaps=unknown")).project().summary())
+    String[] options = {"gaps=unknown", "counts=cumulative"};
+    assertThat(then.withSignal(Reading.of(revised.build(), options)).project().summary())
         .contains("and is used")
-        .isEqualTo(then.withSignal(Reading.of(onTime.build(), "gaps=unknown")).project().summary());
+        .isEqualTo(then.withSignal(Reading.of(onTime.build(), options)).project().summary());
   }
 
   @Test

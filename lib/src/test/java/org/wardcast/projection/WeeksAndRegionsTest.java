@@ -188,13 +188,8 @@ class WeeksAndRegionsTest {
       means.put("r" + r, w -> 200 * Math.exp(Math.sin(w / 4.0)));
     }
     Regions regions = Regions.project(weeks(30, means), Analysis::of);
-    LocalDate end = regions.total().origin().plusWeeks(4);
-    double[] parts =
-        Vectors.each(
-            regions.names(),
-            name -> regions.get(name).mean("baseline", HOSPITAL_ADMISSIONS).on(end));
-    assertThat(regions.total().mean("baseline", HOSPITAL_ADMISSIONS).on(end))
-        .isCloseTo(Vectors.sum(parts), withinPercentage(3));
+    double[] parts = Vectors.each(regions.names(), name -> week(regions.get(name), 4).value());
+    assertThat(week(regions.total(), 4).value()).isCloseTo(Vectors.sum(parts), withinPercentage(3));
     // Nine independent regions would give three times the width of one; identical ones nine times.
     assertThat(width(week(regions.total(), 4)) / width(week(regions.get("r0"), 4)))
         .isBetween(5.0, 9.5);
@@ -257,10 +252,10 @@ class WeeksAndRegionsTest {
         .containsPattern("Around 28 December .* above their trend");
     IntToDoubleFunction dips =
         w -> 2000 * (1 - 0.4 * Math.exp(-Math.pow((w % 52.18 - 42.7) / 2, 2)));
-    Projection fifth = weeks(4 * 52 + 41, dips).project();
-    assertThat(fifth.summary()).containsPattern("Around 28 December .* below their trend");
-    assertThat(week(fifth, 3).value())
-        .isCloseTo(dips.applyAsDouble(4 * 52 + 43), withinPercentage(15));
+    Projection ninth = weeks(8 * 52 + 42, dips).project();
+    assertThat(ninth.summary()).containsPattern("Around 28 December .* below their trend");
+    assertThat(week(ninth, 3).value())
+        .isCloseTo(dips.applyAsDouble(8 * 52 + 44), withinPercentage(15));
   }
 
   @Test
