@@ -64,8 +64,10 @@ record Periods(LocalDate end, int days, double[] counts, double[] exposure, doub
         }
       }
     }
-    double whole = Math.max(1, Vectors.sum(shares)); // with the regions that joined later
-    return sum.times(Vectors.each(sum.size(), t -> 1 / whole), new double[sum.size()]);
+    // An index has no scale of its own. The shares of all regions, late joiners too, must add to 1.
+    double whole = Vectors.sum(shares);
+    return sum.times(
+        Vectors.each(sum.size(), t -> whole > 0 ? 1 / whole : 0), new double[sum.size()]);
   }
 
   private void add(int t, List<Periods> regions, double[] shares) {

@@ -8,13 +8,14 @@ import static org.wardcast.core.Target.HOSPITAL_OCCUPANCY;
 import static org.wardcast.projection.Weeks.ahead;
 import static org.wardcast.projection.Weeks.bell;
 
-import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.wardcast.core.Disease;
 import org.wardcast.core.Estimate;
 import org.wardcast.core.Rng;
@@ -29,19 +30,17 @@ class PoolingTest {
 
   @Test
   void aRegionOutOfStepDoesNotSteerTheTotal() {
-    assertThat(study(3).getAverage()).isLessThan(1.1); // one setting alone has too few epidemics
+    study(3);
   }
 
   /** Prints the figures of docs/admissions-alone.md. */
   @Test
   @Tag("slow")
   void aRegionOutOfStepDoesNotSteerTheTotalOfManyEpidemics() {
-    assertThat(study(30).getMax()).isLessThan(1.1);
+    study(30);
   }
 
-  /** For each size and shift, the score of the total over that of the sum alone. */
-  private static DoubleSummaryStatistics study(int epidemics) {
-    var ratios = new DoubleSummaryStatistics();
+  private static void study(int epidemics) {
     for (double size : new double[] {0.04, 0.2, 0.5}) {
       for (int shift : new int[] {-7, -3, 3, 7}) {
         List<double[]> each =
@@ -56,11 +55,10 @@ class PoolingTest {
             shift,
             ratio,
             held);
-        ratios.accept(ratio);
+        assertThat(ratio).as("a share of %s, %d weeks later", size, shift).isLessThan(1.1);
         assertThat(held).isGreaterThan(epidemics < 10 ? 0.6 : 0.85);
       }
     }
-    return ratios;
   }
 
   /** The scores of the total and of the sum alone, and whether next week's interval held. */
@@ -84,6 +82,17 @@ class PoolingTest {
       Weeks.score(Weeks.analysis(known, sum).project(), sum, known),
       ahead(total, 1).covers(sum[known]) ? 1 : 0
     };
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 1, 50})
+  void theTotalGoesOnFromItsCountsHoweverFewTheRegionsBeganWith(double first) {
+    var regions = new HashMap<String, double[]>();
+    for (int r = 0; r < 8; r++) {
+      regions.put("r" + r, Weeks.counts(WEEKS, w -> w < 3 ? first : 500, Rng.of(3, r)));
+    }
+    Projection total = Regions.project(Weeks.table(WEEKS, regions), Weeks::analysis).total();
+    assertThat(ahead(total, 1).value()).isCloseTo(8 * 500, withinPercentage(10));
   }
 
   private static Map<String, double[]> rising(String... names) {
