@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.wardcast.core.DailySeries;
+import org.wardcast.core.Dates;
 import org.wardcast.core.Estimate;
 import org.wardcast.core.InputException;
 import org.wardcast.core.Note;
@@ -34,6 +35,14 @@ final class CountsModel implements PathSource {
 
   /** With so many weeks known before this season, the counts hold an earlier one. */
   private static final int SEASON_WEEKS = 24;
+
+  /**
+   * What a measure averts depends on when the wave ends. So it is warned of beyond the first of
+   * these days ahead, and refused beyond the second; docs/admissions-alone.md has the coverage.
+   */
+  private static final int SOUND_SCENARIO_DAYS = 28;
+
+  private static final int MOST_SCENARIO_DAYS = 56;
 
   /** Rt as the last counts show it, and the probability that it exceeds 1. */
   private record LastRt(Estimate rt, double growing) {}
@@ -59,11 +68,21 @@ final class CountsModel implements PathSource {
   @Override
   public List<Paths> paths(Fit fit, List<Scenario> scenarios, int days) {
     scenarios.forEach(s -> s.apply(inputs.model(), inputs)); // so that a fault shows at once
+    int ahead = Dates.between(inputs.asOf(), fit.start().plusDays(days - 1L));
+    if (ahead > MOST_SCENARIO_DAYS && changeTransmission(scenarios)) {
+      throw InputException.of(
+          "Counts alone cannot tell what a change in transmission does over %d days, because that depends on when the wave ends. Project at most %d days ahead, or write an analysis file with a country and its contacts.",
+          ahead, MOST_SCENARIO_DAYS);
+    }
     List<Scenario> all = fit.beds().withFitted(scenarios);
     Supplier<CountsDraws> draws = () -> new CountsDraws(fit, series, all, days, delay());
     return IntStream.range(all.size() - scenarios.size(), all.size())
         .<Paths>mapToObj(s -> target -> recent.get(draws).of(s, target))
         .toList();
+  }
+
+  private static boolean changeTransmission(List<Scenario> scenarios) {
+    return !scenarios.stream().allMatch(Scenario::changesOnlyStays);
   }
 
   /** The mean days from infection to admission. */
@@ -200,10 +219,18 @@ final class CountsModel implements PathSource {
 
   @Override
   public List<Note> remarks(Projection projection) {
-    return overRecord(projection) > 20
-        ? List.of(
-            METHOD.warning(
-                "The upper limit is over 20 times the busiest week so far. It only says that the counts allow very fast growth."))
-        : List.of();
+    var notes = new ArrayList<Note>();
+    if (overRecord(projection) > 20) {
+      notes.add(
+          METHOD.warning(
+              "The upper limit is over 20 times the busiest week so far. It only says that the counts allow very fast growth."));
+    }
+    if (Dates.between(projection.origin(), projection.end()) > SOUND_SCENARIO_DAYS
+        && changeTransmission(projection.scenarios)) {
+      notes.add(
+          METHOD.warning(
+              "The scenarios are compared over more than four weeks. If the wave is near its peak, their difference may be twice too large, and its interval too narrow."));
+    }
+    return notes;
   }
 }

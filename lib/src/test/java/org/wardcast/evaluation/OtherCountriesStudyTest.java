@@ -16,7 +16,7 @@ import org.wardcast.numerics.Score;
 import org.wardcast.projection.Analysis;
 
 /**
- * Each country of RespiCast alone, replayed every week. Prints the table of
+ * Each country of RespiCast alone, replayed every week. Prints the figures of
  * docs/admissions-alone.md.
  */
 @Tag("slow")

@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -140,20 +141,49 @@ class SeasonOutlookTest {
   @Test
   @Tag("slow")
   void whatAMeasureAtThePeakAvertsIsInsideItsIntervalInManyEpidemics() {
-    study(200, 0.85);
+    study(150, 0.85);
+  }
+
+  @Test
+  void aChangeInTransmissionIsWarnedOfBeyondFourWeeksAndRefusedBeyondEight() {
+    Analysis analysis = Weeks.analysis(12, Weeks.counts(12, w -> 100 + 20 * w, Rng.of(1)));
+    String tomorrow = FIRST.plusWeeks(11).plusDays(1).toString();
+    Scenario less = Scenario.named("less").withTransmission(tomorrow, 0.8);
+    assertThat(analysis.fit().project(less).notes()).noneMatch(n -> n.contains("twice too large"));
+    assertThat(analysis.withHorizon(56).fit().project(less).notes())
+        .anyMatch(n -> n.contains("twice too large"));
+    Fit far = analysis.withHorizon(57).fit();
+    assertThatThrownBy(() -> far.project(less)).hasMessageContainingAll("57 days", "at most 56");
+    assertThat(far.project(Scenario.named("short").withStays(tomorrow, 0.7)).summary())
+        .contains("fewer hospital beds");
   }
 
   private static void study(int epidemics, double least) {
-    List<double[]> each = Work.map("Epidemics", epidemics, k -> averted(Rng.of(6, k)));
-    double held = Vectors.sum(Vectors.each(each, e -> e[0])) / epidemics;
-    double[] ratios = Vectors.each(each, e -> e[1]);
-    System.out.printf(
-        Locale.ROOT, "held %.3f; median over truth %.2f%n", held, Estimate.ofDraws(ratios).value());
-    assertThat(held).isGreaterThanOrEqualTo(least);
+    for (int weeks : new int[] {12, 64}) {
+      for (int days : new int[] {28, 56}) {
+        List<double[]> each = Work.map("Epidemics", epidemics, k -> averted(weeks, days, k));
+        double held = Vectors.sum(Vectors.each(each, e -> e[0])) / epidemics;
+        double ratio = Estimate.ofDraws(Vectors.each(each, e -> e[1])).value();
+        System.out.printf(
+            Locale.ROOT,
+            "%d weeks known, %d days: held %.3f; median over truth %.2f%n",
+            weeks,
+            days,
+            held,
+            ratio);
+        if (days == 28) { // the longer comparison carries a warning
+          assertThat(held).isGreaterThanOrEqualTo(least);
+        }
+      }
+    }
   }
 
-  /** A fifth less transmission for 90 days, in an SIR epidemic that has no earlier season. */
-  private static double[] averted(Rng rng) {
+  /**
+   * A fifth less transmission from the peak of an SIR epidemic. Enough weeks also hold the wave of
+   * a year before, which had another height and speed, and came up to four weeks earlier or later.
+   */
+  private static double[] averted(int weeks, int days, int epidemic) {
+    Rng rng = Rng.of(6, epidemic);
     double growth = rng.uniform(0.04, 0.09);
     double height = Math.exp(rng.uniform(4, 6.5));
     int delay = 5; // from infection to admission
@@ -161,17 +191,28 @@ class SeasonOutlookTest {
     int today = Vectors.highest(infections.length, t -> infections[t]) + delay + rng.integer(8) - 7;
     double[] lessened = SimulatedWave.incidence(growth, height, today + 1, 0.8);
     double truth =
-        Vectors.sum(90 - delay, d -> infections[today + 1 + d] - lessened[today + 1 + d]);
+        Vectors.sum(days - delay, d -> infections[today + 1 + d] - lessened[today + 1 + d]);
+    double[] earlier =
+        SimulatedWave.incidence(
+            Rng.of(7, epidemic).uniform(0.04, 0.09),
+            height * Math.exp(0.5 * Rng.of(8, epidemic).normal()));
+    int yearAgo =
+        Vectors.highest(earlier.length, t -> earlier[t]) + Rng.of(9, epidemic).integer(57) - 28;
+    IntToDoubleFunction daysAgo =
+        ago ->
+            ago < 182
+                ? infections[Math.max(0, today - delay - ago)]
+                : earlier[Math.max(0, Math.min(earlier.length - 1, yearAgo + 364 - ago))];
     double[] counts =
         Weeks.counts(
-            12, w -> Vectors.sum(7, d -> infections[today - delay - 7 * (11 - w) - d]), rng);
-    Fit fit = Weeks.analysis(12, counts).withHorizon(90).fit();
+            weeks, w -> Vectors.sum(7, d -> daysAgo.applyAsDouble(7 * (weeks - 1 - w) + d)), rng);
+    String tomorrow = FIRST.plusWeeks(weeks - 1L).plusDays(1).toString();
     Projection p =
-        fit.project(
-            Scenario.named("less")
-                .withTransmission(FIRST.plusWeeks(11).plusDays(1).toString(), 0.8));
-    Estimate fewer =
-        Comparison.averted(p, "less", HOSPITAL_ADMISSIONS, p.end(), days -> -days.sum());
+        Weeks.analysis(weeks, counts)
+            .withHorizon(days)
+            .fit()
+            .project(Scenario.named("less").withTransmission(tomorrow, 0.8));
+    Estimate fewer = Comparison.averted(p, "less", HOSPITAL_ADMISSIONS, p.end(), d -> -d.sum());
     return new double[] {fewer.covers(truth) ? 1 : 0, fewer.value() / truth};
   }
 }

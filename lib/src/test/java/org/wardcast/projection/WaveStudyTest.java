@@ -18,7 +18,7 @@ import tech.tablesaw.api.Table;
 
 /**
  * Coverage in each phase of simulated waves, which are SIR epidemics on top of a steady level and
- * so not the projection's own model. Prints the table of docs/admissions-alone.md.
+ * so not the projection's own model.
  */
 class WaveStudyTest {
   @Test
