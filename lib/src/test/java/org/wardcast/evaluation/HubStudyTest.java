@@ -10,10 +10,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.wardcast.HubPhase;
 import org.wardcast.Shared;
 import org.wardcast.numerics.Score;
 
@@ -62,7 +62,7 @@ class HubStudyTest {
         String season = "season from " + task.origin().minusMonths(7).getYear();
         LocalDate known = LocalDate.parse(round).minusWeeks(1);
         String phase =
-            phase(
+            HubPhase.of(
                 weeks ->
                     truth.getOrDefault(
                         List.of(task.region(), known.plusWeeks(weeks).toString()), Double.NaN));
@@ -89,19 +89,6 @@ class HubStudyTest {
     assertThat(all.size()).isGreaterThan((int) (0.99 * asked));
     assertThat(logRatio(all)).isLessThanOrEqualTo(most);
     assertThat(Score.mean(all, b -> b.ours.covered(95))).isBetween(0.90, 0.98);
-  }
-
-  /** By the final counts two weeks either side of the last one known, if that has 30 or more. */
-  private static String phase(IntToDoubleFunction count) {
-    double before = count.applyAsDouble(-2);
-    double now = count.applyAsDouble(0);
-    double after = count.applyAsDouble(2);
-    if (now >= 30 && now > 1.2 * before && after > 1.2 * now) {
-      return "rising";
-    } else if (now >= 30 && now > before && now > after) {
-      return "near a peak";
-    }
-    return now >= 30 && now < before && after < now / 1.2 ? "falling" : "other";
   }
 
   private static double logRatio(List<Both> some) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.function.IntToDoubleFunction;
+import org.wardcast.HubPhase;
 import org.wardcast.Shared;
 import org.wardcast.core.Observations;
 import org.wardcast.core.Rng;
@@ -165,7 +166,7 @@ final class Exercises {
                 tasks.add(
                     new Task(
                         set,
-                        phase(count),
+                        HubPhase.of(count),
                         counts.size(),
                         ahead,
                         count.applyAsDouble(ahead),
@@ -180,19 +181,6 @@ final class Exercises {
       exercises.add(new Exercise(set, last, counts, tasks));
     }
     return exercises;
-  }
-
-  /** By the final counts two weeks either side of the last one known, if that has 30 or more. */
-  private static String phase(IntToDoubleFunction count) {
-    double before = count.applyAsDouble(-2);
-    double now = count.applyAsDouble(0);
-    double after = count.applyAsDouble(2);
-    if (now >= 30 && now > 1.2 * before && after > 1.2 * now) {
-      return "rising";
-    } else if (now >= 30 && now > before && now > after) {
-      return "peak";
-    }
-    return now >= 30 && now < before && after < now / 1.2 ? "falling" : "other";
   }
 
   /** It has no baseline, so its scores are over 1. */
